@@ -1,0 +1,182 @@
+import { Random } from "../dsp/random";
+import { configLength, configValue, declareItem, declareNumber, declareText } from "./host";
+import { GateIn, Input, Port, Stepped, TRIGGER_SAMPLES, TriggerOut } from "./ports";
+import { declareChoices, declareRange, Range } from "./range";
+import { Cell, RandomCell, State } from "./state";
+
+export class About {
+  /** The heading it is listed under, which is also its folder. */
+  family: string = "";
+  summary: string = "";
+  /** It remembers sound (a filter, a delay, a ringing voice), which presets do not save. */
+  holdsSound: bool = false;
+}
+
+/**
+ * The base of every module. A subclass declares its ports, parameters, settings and state as fields, through the
+ * methods below, and writes every sample of every patched output in `process`.
+ *
+ * The field initializers run on the control thread, and only they may allocate; `reset` follows them. A subclass has
+ * no constructor, because AssemblyScript would then run its initializers before those of this class.
+ */
+export abstract class Module {
+  /** In order of declaration, which is how the control thread finds them. */
+  readonly inputs: Input[] = [];
+  readonly outputs: Port[] = [];
+  readonly cells: Cell[] = [];
+
+  /** Whether any resting value is on the move. */
+  ramping: bool = false;
+  /** How often it has put out a non-finite value. */
+  faults: i32 = 0;
+
+  /** Seeded from the preset's seed and the module's id, and saved with the module. */
+  protected readonly random: Random;
+  private readonly randomCell: RandomCell;
+
+  constructor() {
+    const random = new Random();
+    this.random = random;
+    this.randomCell = new RandomCell(random);
+    this.addCell("random", this.randomCell, { max: u32.MAX_VALUE });
+  }
+
+  abstract about(): About;
+
+  /** Computes one block. */
+  abstract process(): void;
+
+  /** Called between blocks, before the first and after every edit, when each port's `patched` is up to date. */
+  configure(): void {}
+
+  /** Returns everything but `state` fields to how it starts. */
+  protected reset(): void {}
+
+  /** Makes the module as good as new, keeping its parameters. */
+  restart(): void {
+    for (let i = 0; i < this.cells.length; i++) this.cells[i].reset();
+    for (let i = 0; i < this.outputs.length; i++) this.outputs[i].fill(0);
+    this.reset();
+  }
+
+  seed(seed: u32): void {
+    this.randomCell.seed = seed;
+  }
+
+  advanceRamps(): void {
+    let moving = false;
+    for (let i = 0; i < this.inputs.length; i++) if (this.inputs[i].advanceRamp()) moving = true;
+    this.ramping = moving;
+  }
+
+  /** `follows` names an earlier input whose signal this one takes while it is unpatched. */
+  protected audioIn(name: string, description: string, follows: string = ""): Input {
+    const input = this.addInput(new Input(), "input", "audio", name, description);
+    declareRange({ min: -1, open: true });
+    declareText("follows", follows);
+    return input;
+  }
+
+  protected cvIn(name: string, description: string, range: Range = {}): Input {
+    const input = this.addInput(new Input(), "input", "cv", name, description);
+    declareRange(range);
+    return input;
+  }
+
+  protected gateIn(name: string, description: string): GateIn {
+    const input = this.addInput(new GateIn(this.state<bool>(`${name}_high`)), "input", "gate", name, description);
+    declareRange({});
+    return input;
+  }
+
+  protected param(name: string, description: string, range: Range = {}): Input {
+    const input = this.addInput(new Input(), "param", "cv", name, description);
+    declareRange(range);
+    return input;
+  }
+
+  protected integer(name: string, description: string, range: Range): Stepped {
+    const input = this.addInput(new Stepped(), "param", "cv", name, description);
+    declareRange(range);
+    declareNumber("stepped", 1);
+    return input;
+  }
+
+  protected choice(name: string, description: string, choices: string[], initial: i32 = 0): Stepped {
+    const input = this.addInput(new Stepped(), "param", "cv", name, description);
+    declareChoices(choices, initial);
+    return input;
+  }
+
+  protected audioOut(name: string, description: string): Port {
+    return this.addOutput(new Port(), "audio", name, description, { min: -1 });
+  }
+
+  protected cvOut(name: string, description: string, range: Range = {}): Port {
+    return this.addOutput(new Port(), "cv", name, description, range);
+  }
+
+  /** A gate of any length; write it with `setBits`. */
+  protected gateOut(name: string, description: string): Port {
+    return this.addOutput(new Port(), "gate", name, description, {});
+  }
+
+  protected triggerOut(name: string, description: string): TriggerOut {
+    const age = this.state<i32>(`${name}_age`, { min: -1, max: TRIGGER_SAMPLES });
+    return this.addOutput(new TriggerOut(age), "gate", name, description, {});
+  }
+
+  /** A field that presets save. Its name and meaning are part of the preset format; loading checks its range. */
+  protected state<T>(name: string, range: Range = {}): State<T> {
+    const cell = new State<T>(range.initial as T);
+    this.addCell(name, cell, range);
+    return cell;
+  }
+
+  /** A number from the module's `config`, fixed for its life: what sizes its memory or widens its limits. */
+  protected setting(name: string, description: string, range: Range, whole: bool = false): f64 {
+    declareItem("config", "number", name, description);
+    declareRange(range);
+    declareNumber("stepped", f64(whole));
+    return configLength(name) < 0 ? range.initial : configValue(name, 0);
+  }
+
+  protected choiceSetting(name: string, description: string, choices: string[], initial: i32 = 0): i32 {
+    declareItem("config", "number", name, description);
+    declareChoices(choices, initial);
+    return configLength(name) < 0 ? initial : i32(configValue(name, 0));
+  }
+
+  /** Written `true` or `false` in a preset. */
+  protected switchSetting(name: string, description: string, initial: bool): bool {
+    return this.choiceSetting(name, description, ["off", "on"], i32(initial)) === 1;
+  }
+
+  /** A list of numbers, each within the range; empty if the `config` has none. */
+  protected listSetting(name: string, description: string, range: Range): StaticArray<f32> {
+    declareItem("config", "list", name, description);
+    declareRange(range);
+    const list = new StaticArray<f32>(max(0, configLength(name)));
+    for (let i = 0; i < list.length; i++) list[i] = f32(configValue(name, i));
+    return list;
+  }
+
+  protected addInput<T extends Input>(input: T, role: string, type: string, name: string, description: string): T {
+    declareItem(role, type, name, description);
+    this.inputs.push(input);
+    return input;
+  }
+
+  protected addOutput<T extends Port>(output: T, type: string, name: string, description: string, range: Range): T {
+    declareItem("output", type, name, description);
+    declareRange(range);
+    this.outputs.push(output);
+    return output;
+  }
+
+  private addCell(name: string, cell: Cell, range: Range): void {
+    declareItem("state", "number", name, "");
+    declareRange(range);
+    this.cells.push(cell);
+  }
+}
