@@ -1,0 +1,56 @@
+#!/usr/bin/env node
+// The command line's grammar. Each command's code is imported when it is run, to keep starting up quick.
+import fs from "node:fs";
+import { Command, Option } from "commander";
+import { packageFile } from "../paths.js";
+import { UserError } from "../rack/problems.js";
+import { collect, commaList, homeOption, numberFrom, wholeFrom } from "./options.js";
+
+const program = new Command("golem")
+  .description("Golem Rack, a modular synthesizer for the Raspberry Pi")
+  .version(JSON.parse(fs.readFileSync(packageFile("package.json"), "utf8")).version)
+  .showHelpAfterError('Add "--help" to see how it is used.');
+
+program
+  .command("render")
+  .description("render a preset to a WAV file, as fast as it goes")
+  .argument("<preset>", "a file, or the name of a user's or factory preset")
+  .requiredOption("-o, --output <file>", "the WAV file to write")
+  .option("--seconds <s>", "how much to render", numberFrom(0, 1e9), 10)
+  .addOption(
+    new Option("--bits <n>", "16 or 24-bit integers, or 32-bit floats").choices(["16", "24", "32"]).default("32"),
+  )
+  .option("--rate <hz>", "the sample rate (default: 48000)", wholeFrom(8000, 192000))
+  .option("--seed <n>", "use this seed in place of the preset's", wholeFrom(0, Number.MAX_SAFE_INTEGER))
+  .option("--score <file>", "commands to carry out along the way")
+  .option("--tap <ports>", "write these outputs instead, one channel each: a.out,b.out", commaList)
+  .option("--feed <port=file>", "drive an input from a WAV file; may be repeated", collect)
+  .addOption(homeOption())
+  .action(async (preset, options) => (await import("./render.js")).render(preset, options));
+
+program
+  .command("check")
+  .description("validate presets")
+  .argument("<presets...>", "files, or names of presets")
+  .addOption(homeOption())
+  .action(async (presets, options) => (await import("./check.js")).check(presets, options));
+
+program
+  .command("modules")
+  .description("list the modules, or describe one")
+  .argument("[type]", "a type of module")
+  .option("--json", "print JSON")
+  .action(async (type, options) => (await import("./modules.js")).modules(type, options));
+
+// A reader that stops early, as `head` does, is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof UserError)) throw error;
+  console.error(error.message);
+  process.exitCode = 1;
+}

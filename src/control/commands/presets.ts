@@ -1,0 +1,42 @@
+// The commands that load, save and list presets.
+import path from "node:path";
+import * as v from "valibot";
+import { printable, quote } from "../../rack/names.js";
+import { writePreset } from "../../rack/preset.js";
+import { text } from "../../rack/shapes.js";
+import { type Command, command } from "./command.js";
+
+export const presetCommands: Command[] = [
+  command("load", { preset: text }, (instrument, { preset }, { directory }) => {
+    const loaded = instrument.presets.open(preset, directory);
+    instrument.load(loaded);
+    return { message: `Loaded ${quote(loaded.patch.name)}.`, warnings: loaded.warnings };
+  }),
+
+  command("reload", { preset: v.optional(text) }, (instrument, { preset }, { directory }) => {
+    const { presets, file, patch } = instrument;
+    const loaded =
+      preset === undefined && file ? presets.openFile(file) : presets.open(preset ?? patch.name, directory);
+    instrument.load(loaded, { replace: false });
+    return { message: `Reloaded ${quote(loaded.patch.name)}.`, warnings: loaded.warnings };
+  }),
+
+  // `name` renames the rack and saves it among the user's presets; `preset` says where to put the file.
+  command(
+    "save",
+    { name: v.optional(text), preset: v.optional(text) },
+    (instrument, { name, preset }, { directory }) => {
+      const isPath = directory !== undefined && preset !== undefined && /\.jsonc?$/i.test(preset);
+      const current = instrument.file ? path.basename(instrument.file) : instrument.patch.name;
+      const file = isPath
+        ? path.resolve(directory, preset)
+        : instrument.presets.fileFor(preset ?? name ?? (current || "untitled"));
+      instrument.save(file, name);
+      return { file, message: `Saved ${printable(file)}.` };
+    },
+  ),
+
+  command("presets", {}, (instrument) => ({ presets: instrument.presets.list() })),
+  command("rack", {}, (instrument) => ({ rack: writePreset(instrument.patch) })),
+  command("status", {}, (instrument) => ({ status: instrument.status() })),
+];

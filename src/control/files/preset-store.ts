@@ -1,0 +1,108 @@
+import fs from "node:fs";
+import path from "node:path";
+import { moduleLibrary } from "../../engine/catalog.js";
+import { packageFile } from "../../paths.js";
+import type { JsonDocument } from "../../rack/document.js";
+import type { Limits } from "../../rack/limits.js";
+import { matchName, printable, quote, suggest } from "../../rack/names.js";
+import type { Patch } from "../../rack/patch.js";
+import { formatJson, presetWarnings, readPreset, writePreset } from "../../rack/preset.js";
+import { refuse } from "../../rack/problems.js";
+import { readDocument, writeAtomically } from "./io.js";
+
+const EXTENSION = /\.jsonc?$/i;
+const LONGEST_NAME_BYTES = 120;
+
+export interface PresetEntry {
+  /** The file's name without its extension. */
+  readonly name: string;
+  readonly file: string;
+  readonly factory: boolean;
+}
+
+export interface LoadedPreset {
+  readonly patch: Patch;
+  /** Each with its file and line. */
+  readonly warnings: readonly string[];
+  readonly file?: string | undefined;
+}
+
+function entriesIn(folder: string, factory: boolean): PresetEntry[] {
+  let files: string[];
+  try {
+    files = fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+  return files
+    .filter((file) => EXTENSION.test(file) && !file.startsWith("."))
+    .map((file) => ({ name: file.replace(EXTENSION, ""), file: path.join(folder, file), factory }));
+}
+
+/** Checks a preset that has been read from anywhere. Without a name of its own it gets `name`. */
+export function openPreset(document: JsonDocument, name: string, limits: Limits): LoadedPreset {
+  const patch = document.read((value) => readPreset(value, moduleLibrary(), limits));
+  const warnings = presetWarnings(patch).map((warning) => document.describe(warning));
+  return { patch: patch.name ? patch : { ...patch, name }, warnings };
+}
+
+/** The user's presets, in `presets/` under the home folder, and the factory's, which those of the same name hide. */
+export class PresetStore {
+  readonly folder: string;
+
+  constructor(
+    home: string,
+    private readonly limits: Limits,
+  ) {
+    this.folder = path.join(home, "presets");
+  }
+
+  /** In order of name. */
+  list(): PresetEntry[] {
+    const entries = [...entriesIn(packageFile("presets"), true), ...entriesIn(this.folder, false)];
+    const visible = new Map(entries.map((entry) => [entry.name, entry]));
+    return [...visible.values()].sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
+  }
+
+  /** Finds a preset by path or by name. Paths are relative to `directory`; without one, only names are taken. */
+  locate(preset: string, directory?: string): string {
+    if (directory !== undefined) {
+      const file = directory === "." ? preset : path.resolve(directory, preset);
+      const found = fs.existsSync(file) && !fs.statSync(file).isDirectory();
+      if (found || path.basename(preset) !== preset) return file;
+    }
+    const entries = this.list();
+    const names = entries.map(({ name }) => name);
+    const name = preset.replace(EXTENSION, "");
+    const entry = entries[names.indexOf(matchName(name, names) ?? "")];
+    return (
+      entry?.file ??
+      refuse(`There is no preset ${directory ? "or file " : ""}${quote(preset)}. ${suggest(name, names)}`)
+    );
+  }
+
+  open(preset: string, directory?: string): LoadedPreset {
+    return this.openFile(this.locate(preset, directory));
+  }
+
+  openFile(file: string): LoadedPreset {
+    const name = path.basename(file).replace(EXTENSION, "");
+    return { ...openPreset(readDocument(file, this.limits), name, this.limits), file: path.resolve(file) };
+  }
+
+  /** Where a preset of this name is saved. No name leads out of the folder. */
+  fileFor(name: string): string {
+    const stem = name.replace(EXTENSION, "");
+    const unsafe = /^\.|[/\\]/.test(stem) || printable(stem) !== stem;
+    if (unsafe || stem.trim() === "" || Buffer.byteLength(stem) > LONGEST_NAME_BYTES) {
+      refuse(`${quote(name)} cannot name a preset. Keep it short, without slashes or a leading dot.`);
+    }
+    return (
+      entriesIn(this.folder, false).find((entry) => entry.name === stem)?.file ?? path.join(this.folder, `${stem}.json`)
+    );
+  }
+
+  save(patch: Patch, file: string): void {
+    writeAtomically(file, `${formatJson(writePreset(patch))}\n`);
+  }
+}

@@ -1,0 +1,45 @@
+import fs from "node:fs";
+import path from "node:path";
+import * as v from "valibot";
+import { DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_RATE } from "../../engine/dsp.js";
+import { DEFAULT_LIMITS } from "../../rack/limits.js";
+import { formatJson } from "../../rack/preset.js";
+import { conform, formatVersion, number, shape, whole } from "../../rack/shapes.js";
+import { readDocument, writeAtomically } from "./io.js";
+
+const SETTINGS_FORMAT = 1;
+
+const limitsShape = shape({
+  preset_megabytes: v.optional(number(0.01, 256), DEFAULT_LIMITS.preset_megabytes),
+  nesting: v.optional(whole(8, 1000), DEFAULT_LIMITS.nesting),
+  modules: v.optional(whole(1, 65536), DEFAULT_LIMITS.modules),
+  cables: v.optional(whole(1, 1_000_000), DEFAULT_LIMITS.cables),
+  memory_megabytes: v.optional(whole(16, 2047), DEFAULT_LIMITS.memory_megabytes),
+});
+
+const settingsShape = shape({
+  format: v.optional(formatVersion(SETTINGS_FORMAT), SETTINGS_FORMAT),
+  sample_rate: v.optional(whole(LOWEST_SAMPLE_RATE, HIGHEST_SAMPLE_RATE), DEFAULT_SAMPLE_RATE),
+  limits: v.optional(limitsShape, {}),
+});
+
+export type Settings = v.InferOutput<typeof settingsShape>;
+
+/** Fills in the defaults, and refuses what is wrong. */
+export function conformSettings(value: unknown): Settings {
+  return conform(settingsShape, value, "The settings");
+}
+
+export const DEFAULT_SETTINGS: Settings = conformSettings({});
+
+const settingsFile = (home: string): string => path.join(home, "settings.json");
+
+/** A home without a settings file has the defaults. */
+export function readSettings(home: string): Settings {
+  const file = settingsFile(home);
+  return fs.existsSync(file) ? readDocument(file).read(conformSettings) : DEFAULT_SETTINGS;
+}
+
+export function writeSettings(home: string, settings: Settings): void {
+  writeAtomically(settingsFile(home), `${formatJson(settings)}\n`);
+}

@@ -1,0 +1,177 @@
+import { EventEmitter } from "node:events";
+import type { Change, Engine, EngineStatus } from "../engine/engine.js";
+import { withState } from "../rack/edits.js";
+import { EMPTY_PATCH, type Patch } from "../rack/patch.js";
+import { checkLimits } from "../rack/preset.js";
+import { refuse } from "../rack/problems.js";
+import { CommandSet, type Context, type Reply } from "./commands/command.js";
+import { editingCommands } from "./commands/editing.js";
+import { presetCommands } from "./commands/presets.js";
+import { type LoadedPreset, PresetStore } from "./files/preset-store.js";
+import type { Settings } from "./files/settings.js";
+import { UndoHistory } from "./undo-history.js";
+
+/** Something that the player should know, in plain words. It reaches the log, the status and every screen. */
+export interface Notice {
+  readonly level: "info" | "warn" | "error";
+  readonly message: string;
+}
+
+export interface Status extends EngineStatus {
+  readonly preset: string;
+  /** Whether the rack differs from what was last loaded or saved. */
+  readonly edited: boolean;
+  readonly sample_rate: number;
+  readonly modules: number;
+  /** The latest warnings and errors, oldest first. */
+  readonly notices: readonly Notice[];
+  /** What the sound device, the board and other parts add. */
+  readonly [field: string]: unknown;
+}
+
+export interface EditOptions extends Change {
+  /** Names the control being turned, so that its steps are undone together. */
+  readonly gesture?: string | false | undefined;
+}
+
+interface Events {
+  /** The patch has changed; `replaced` if it is a new rack rather than an edit. */
+  change: [patch: Patch, replaced: boolean];
+  saved: [file: string];
+  notice: [notice: Notice];
+}
+
+/** A point in the undo history. */
+interface Moment {
+  readonly patch: Patch;
+  readonly file: string | undefined;
+  /** Whether getting from here to the neighbouring moment replaces the rack. */
+  readonly replace: boolean;
+}
+
+const MOST_NOTICES = 8;
+
+/** The rack that is playing, its undo history and its commands. Every interface is a view of one of these. */
+export class Instrument extends EventEmitter<Events> {
+  readonly commands = new CommandSet();
+  readonly presets: PresetStore;
+
+  private now: Moment = { patch: EMPTY_PATCH, file: undefined, replace: false };
+  private unedited = EMPTY_PATCH;
+  private readonly history = new UndoHistory<Moment>();
+  private readonly notices: Notice[] = [];
+  private readonly reporters: (() => object)[] = [];
+
+  constructor(
+    readonly engine: Engine,
+    readonly home: string,
+    public settings: Settings,
+  ) {
+    super();
+    this.setMaxListeners(0);
+    this.presets = new PresetStore(home, settings.limits);
+    this.commands.add([...editingCommands, ...presetCommands]);
+  }
+
+  get patch(): Patch {
+    return this.now.patch;
+  }
+
+  /** The file that the rack was loaded from or last saved to. */
+  get file(): string | undefined {
+    return this.now.file;
+  }
+
+  /** How much has been played, in seconds. Offline, this is the only clock. */
+  get seconds(): number {
+    return this.engine.jacks.timebase.frame / this.engine.sampleRate;
+  }
+
+  /** Carries out one command, or throws a `UserError` and changes nothing. */
+  execute(input: unknown, context: Context = {}): Reply {
+    return this.commands.prepare(input)(this, context) ?? {};
+  }
+
+  /** Changes the rack, as one step that can be undone. */
+  edit(patch: Patch, { gesture, ...change }: EditOptions = {}): void {
+    if (patch !== this.patch) this.advance(patch, this.file, change, gesture || undefined);
+  }
+
+  load({ patch, file }: Pick<LoadedPreset, "patch" | "file">, change: Change = { replace: true }): void {
+    this.advance(patch, file, change, undefined, patch);
+  }
+
+  /** The rack with what its modules hold at this moment. */
+  snapshot(): Patch {
+    const states = this.engine.snapshot();
+    return withState(this.patch, (id) => states.get(id));
+  }
+
+  save(file: string, name = this.patch.name): void {
+    this.presets.save({ ...this.snapshot(), name }, file);
+    this.unedited = { ...this.patch, name };
+    this.now = { ...this.now, patch: this.unedited, file };
+    this.emit("saved", file);
+    this.emit("change", this.patch, false);
+  }
+
+  undo(): void {
+    if (!this.travel("past")) refuse("There is nothing to undo.");
+  }
+
+  redo(): void {
+    if (!this.travel("future")) refuse("There is nothing to redo.");
+  }
+
+  notify(level: Notice["level"], message: string): void {
+    const notice = { level, message };
+    if (level !== "info" && this.notices.push(notice) > MOST_NOTICES) this.notices.shift();
+    this.emit("notice", notice);
+  }
+
+  /** Adds fields to the status. */
+  report(reporter: () => object): void {
+    this.reporters.push(reporter);
+  }
+
+  status(): Status {
+    const own: Status = {
+      preset: this.patch.name,
+      edited: this.patch !== this.unedited,
+      sample_rate: this.engine.sampleRate,
+      modules: this.patch.modules.size,
+      ...this.engine.status(),
+      notices: [...this.notices],
+    };
+    return Object.assign(own, ...this.reporters.map((reporter) => reporter()));
+  }
+
+  private advance(
+    patch: Patch,
+    file: string | undefined,
+    change: Change,
+    gesture?: string,
+    unedited = this.unedited,
+  ): void {
+    const before = this.now;
+    const replace = change.replace ?? false;
+    checkLimits(patch, this.settings.limits);
+    this.engine.apply(patch, change);
+    // The silence before the first rack is nothing to go back to.
+    if (before.patch !== EMPTY_PATCH || !replace) this.history.record({ ...before, replace }, gesture, this.seconds);
+    this.now = { patch, file, replace };
+    this.unedited = unedited;
+    this.emit("change", patch, replace);
+  }
+
+  private travel(from: "past" | "future"): boolean {
+    const moved = this.history.travel(from, (moment) => {
+      const left = { ...this.now, replace: moment.replace };
+      this.engine.apply(moment.patch, { replace: moment.replace });
+      this.now = moment;
+      return left;
+    });
+    if (moved) this.emit("change", this.patch, this.now.replace);
+    return moved;
+  }
+}

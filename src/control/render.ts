@@ -1,0 +1,106 @@
+import { BLOCK_SIZE } from "../engine/dsp.js";
+import type { History } from "../engine/history.js";
+import { OfflineEngine } from "../engine/offline.js";
+import type { JsonDocument } from "../rack/document.js";
+import { withSeed } from "../rack/edits.js";
+import { findPort } from "../rack/ports.js";
+import type { LoadedPreset } from "./files/preset-store.js";
+import type { Settings } from "./files/settings.js";
+import { Instrument } from "./instrument.js";
+import { type Cue, readScore } from "./score.js";
+
+/** Frames that one call of `next` computes at the most. */
+const CHUNK_FRAMES = 4096;
+
+/** Fills `block` with a signal's next samples, and with zeros after its end. */
+export type SampleSource = (block: Float32Array) => void;
+
+export interface RenderJob {
+  readonly preset: Pick<LoadedPreset, "patch" | "file">;
+  readonly home: string;
+  readonly settings: Settings;
+  readonly seed?: number | undefined;
+  /** Outputs to record in place of the master, as "module.port". */
+  readonly taps?: readonly string[] | undefined;
+  readonly feeds?: readonly (readonly [port: string, source: SampleSource])[] | undefined;
+  /** With the folder that its paths are relative to. */
+  readonly score?: { readonly document: JsonDocument; readonly directory: string } | undefined;
+  readonly onWarning?: ((message: string) => void) | undefined;
+}
+
+/** Runs an instrument offline, a chunk at a time. The same job always gives the same samples. */
+export class Renderer {
+  readonly instrument: Instrument;
+  private readonly channels: readonly History[];
+  private readonly buffers: Float32Array[];
+  private readonly feeds: (() => void)[];
+  /** Latest first. */
+  private readonly cues: Cue[];
+  private delivered = 0;
+
+  private constructor(
+    private readonly offline: OfflineEngine,
+    private readonly job: RenderJob,
+  ) {
+    const { engine } = offline;
+    const patch = withSeed(job.preset.patch, job.seed ?? job.preset.patch.seed);
+    this.instrument = new Instrument(engine, job.home, job.settings);
+    this.instrument.on("notice", ({ level, message }) => level === "info" || job.onWarning?.(message));
+
+    // Attached while the rack is empty, so that it is planned only once.
+    const taps = job.taps?.map(
+      (tap) => engine.scope(findPort(patch, tap, "output"), "output", 2 * CHUNK_FRAMES).history,
+    );
+    this.channels = taps?.length ? taps : engine.master;
+    this.buffers = this.channels.map(() => new Float32Array(CHUNK_FRAMES));
+    this.feeds = (job.feeds ?? []).map(([port, source]) => {
+      const block = engine.feed(findPort(patch, port, "input"));
+      return () => source(block);
+    });
+    this.instrument.load({ ...job.preset, patch });
+
+    const cues = job.score ? readScore(job.score.document, this.instrument, job.score.directory) : [];
+    this.cues = cues.sort((a, b) => a.at - b.at).reverse();
+  }
+
+  static async create(job: RenderJob): Promise<Renderer> {
+    const { sample_rate: sampleRate, limits } = job.settings;
+    return new Renderer(await OfflineEngine.create({ sampleRate, memoryMegabytes: limits.memory_megabytes }), job);
+  }
+
+  get channelCount(): number {
+    return this.channels.length;
+  }
+
+  /** The next frames, `most` or fewer, one array a channel. The arrays are reused by the next call. */
+  next(most: number): Float32Array[] {
+    const count = Math.min(most, CHUNK_FRAMES);
+    while (this.offline.frame < this.delivered + count) this.step();
+    const first = this.delivered;
+    this.delivered += count;
+    return this.channels.map((history, c) => history.read(first, (this.buffers[c] as Float32Array).subarray(0, count)));
+  }
+
+  /** A command takes effect from the first block that starts at or after its time. */
+  private step(): void {
+    const { offline, cues } = this;
+    const { sampleRate } = offline.engine;
+    for (let cue = cues.at(-1); cue && Math.round(cue.at * sampleRate) <= offline.frame; cue = cues.at(-1)) {
+      cues.pop();
+      for (const warning of cue.run()?.warnings ?? []) this.job.onWarning?.(warning);
+    }
+    for (const feed of this.feeds) feed();
+    offline.step();
+  }
+}
+
+/** A source that plays the given samples. */
+export function sourceOf(samples: Float32Array): SampleSource {
+  let at = 0;
+  return (block) => {
+    const part = samples.subarray(at, at + BLOCK_SIZE);
+    block.set(part);
+    block.fill(0, part.length);
+    at += BLOCK_SIZE;
+  };
+}

@@ -1,0 +1,88 @@
+// Ways to drive a module of which nothing is known but its declarations.
+import { type ModuleSpec, valueAt } from "../../src/rack/module-spec.js";
+import { pull, RATE, start } from "../support/rack.js";
+import { seeded, signal } from "../support/signals.js";
+
+type Feeds = Record<string, Float32Array>;
+
+/** The defaults, and then each other choice of each parameter that has some. */
+export function variants({ inputs }: ModuleSpec): Record<string, number>[] {
+  const others = inputs.flatMap(({ name, choices = [], default: initial }) =>
+    [...choices.keys()].filter((index) => index !== initial).map((index) => ({ [name]: index })),
+  );
+  return [{}, ...others];
+}
+
+/** Something musical for every audio and gate input, and for every CV input that is a signal rather than a control. */
+export function stimulus({ inputs }: ModuleSpec, seconds: number, repeats = 1): Feeds {
+  const length = Math.round(seconds * RATE);
+  const feeds = inputs.flatMap(({ name, type, open, param, min, max }, n) => {
+    if (type === "cv" && (param || !open)) return [];
+    const random = seeded(n + 1);
+    const period = 1900 + 1130 * n;
+    const once = signal(seconds, (t, i) => {
+      if (type === "gate") return Number((i + period - 100) % period < period / 2);
+      if (type === "cv") return min + (max - min) * (0.5 + 0.5 * Math.sin(2 * Math.PI * (3 + n) * t));
+      return 0.5 * (((t * (110 + 30 * n)) % 1) - 0.5) + 0.3 * (random() - 0.5);
+    });
+    return [[name, signal(seconds * repeats, (_, i) => once[i % length])]];
+  });
+  return Object.fromEntries(feeds);
+}
+
+/** A second in which each input that is not `fixed` first jumps between its ends, and then is noise over its range. */
+export function abuse({ inputs }: ModuleSpec, fixed: object): Feeds {
+  const free = inputs.filter(({ name }) => !(name in fixed));
+  const feeds = free.map(({ name, min, max }, n) => {
+    const random = seeded(77 + n);
+    let held = max;
+    const samples = signal(1, (t) => {
+      if (t > 0.7) return min + (max - min) * random();
+      if (random() < 1 / 1500) held = held === max ? min : max;
+      return held;
+    });
+    return [name, samples];
+  });
+  return Object.fromEntries(feeds);
+}
+
+/** Situations in which to try a parameter: some only matter in one mode, beside another, or with a gate unpatched. */
+export function* contexts(spec: ModuleSpec) {
+  const all = stimulus(spec, 1);
+  const gates = spec.inputs.filter(({ type }) => type === "gate").map(({ name }) => name);
+  const keeping = (gate?: string) =>
+    Object.fromEntries(Object.entries(all).filter(([name]) => name === gate || !gates.includes(name)));
+  const knobs = spec.inputs.filter(({ type, stepped }) => type === "cv" && !stepped);
+  const turned = Object.fromEntries(knobs.map((input) => [input.name, valueAt(input, 0.65)]));
+  for (const params of variants(spec)) {
+    for (const feeds of [all, keeping(), ...gates.map(keeping)]) {
+      yield { params, feeds };
+      yield { params: { ...turned, ...params }, feeds };
+    }
+  }
+}
+
+/** The module alone in a rack, with its outputs tapped. */
+export function stage(spec: ModuleSpec, { params, state, feeds }: { params: object; state?: object; feeds: Feeds }) {
+  return start(
+    { modules: { m: { type: spec.type, params, state } } },
+    {
+      taps: spec.outputs.map(({ name }) => `m.${name}`),
+      feeds: Object.fromEntries(Object.entries(feeds).map(([port, samples]) => [`m.${port}`, samples])),
+    },
+  );
+}
+
+/** All that a second of it shows to the world: its outputs, or else the master and the output jacks. */
+export async function listen(spec: ModuleSpec, setup: Parameters<typeof stage>[1]) {
+  const renderer = await stage(spec, setup);
+  const channels = pull(renderer, 1);
+  if (spec.outputs.length > 0) return channels;
+  const { master, jacks } = renderer.instrument.engine;
+  const sent = new Float32Array(4096);
+  for (let n = 0, output = jacks.peekOutput(); output; output = jacks.peekOutput()) {
+    sent[n++] = 1 + output.index + output.value;
+    jacks.dropOutput();
+  }
+  return [...master.map((history) => history.latest(RATE)), sent];
+}
