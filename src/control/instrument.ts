@@ -6,9 +6,12 @@ import { checkLimits } from "../rack/preset.js";
 import { refuse } from "../rack/problems.js";
 import { CommandSet, type Context, type Reply } from "./commands/command.js";
 import { editingCommands } from "./commands/editing.js";
+import { pageCommands } from "./commands/pages.js";
 import { presetCommands } from "./commands/presets.js";
+import { settingsCommands } from "./commands/settings.js";
 import { type LoadedPreset, PresetStore } from "./files/preset-store.js";
 import type { Settings } from "./files/settings.js";
+import { Pots } from "./pots/pots.js";
 import { UndoHistory } from "./undo-history.js";
 
 /** Something that the player should know, in plain words. It reaches the log, the status and every screen. */
@@ -23,6 +26,8 @@ export interface Status extends EngineStatus {
   readonly edited: boolean;
   readonly sample_rate: number;
   readonly modules: number;
+  /** The pot page that is showing, from 1. */
+  readonly page: number;
   /** The latest warnings and errors, oldest first. */
   readonly notices: readonly Notice[];
   /** What the sound device, the board and other parts add. */
@@ -38,6 +43,7 @@ interface Events {
   /** The patch has changed; `replaced` if it is a new rack rather than an edit. */
   change: [patch: Patch, replaced: boolean];
   saved: [file: string];
+  settings: [settings: Settings];
   notice: [notice: Notice];
 }
 
@@ -55,6 +61,7 @@ const MOST_NOTICES = 8;
 export class Instrument extends EventEmitter<Events> {
   readonly commands = new CommandSet();
   readonly presets: PresetStore;
+  readonly pots: Pots;
 
   private now: Moment = { patch: EMPTY_PATCH, file: undefined, replace: false };
   private unedited = EMPTY_PATCH;
@@ -70,7 +77,8 @@ export class Instrument extends EventEmitter<Events> {
     super();
     this.setMaxListeners(0);
     this.presets = new PresetStore(home, settings.limits);
-    this.commands.add([...editingCommands, ...presetCommands]);
+    this.pots = new Pots(this).setMaxListeners(0);
+    this.commands.add([...editingCommands, ...pageCommands, ...presetCommands, ...settingsCommands]);
   }
 
   get patch(): Patch {
@@ -140,6 +148,7 @@ export class Instrument extends EventEmitter<Events> {
       edited: this.patch !== this.unedited,
       sample_rate: this.engine.sampleRate,
       modules: this.patch.modules.size,
+      page: this.pots.index + 1,
       ...this.engine.status(),
       notices: [...this.notices],
     };

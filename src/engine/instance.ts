@@ -52,6 +52,7 @@ export class Instance {
   /** Whether it can carry on as this module, with no more than new values. */
   canBecome(module: RackModule, seed: number): boolean {
     const mine = this.module;
+    if (module === mine) return seed === this.seed;
     return seed === this.seed && module.spec.type === mine.spec.type && isDeepStrictEqual(module.config, mine.config);
   }
 
