@@ -1,4 +1,5 @@
 // How the command line prints.
+import { printable } from "../rack/names.js";
 
 export function warn(message: string): void {
   console.error(`warning: ${message}`);
@@ -10,4 +11,9 @@ export function table(rows: readonly (readonly string[])[], indent = ""): string
   return rows
     .map((row) => (indent + row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ")).trimEnd())
     .join("\n");
+}
+
+/** `JSON.stringify` lets through the control codes above ASCII, which some terminals obey. */
+export function printJson(value: unknown): void {
+  console.log(JSON.stringify(value, null, 2).split("\n").map(printable).join("\n"));
 }
