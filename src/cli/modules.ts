@@ -1,7 +1,7 @@
 import { moduleLibrary } from "../engine/catalog.js";
-import { findType, type Library } from "../rack/library.js";
-import type { ModuleSpec, PortSpec, ValueSpec } from "../rack/module-spec.js";
-import { describeRange, formatValue } from "../rack/values.js";
+import { byFamily, findType, type Library } from "../rack/library.js";
+import type { ModuleSpec, PortSpec, SettingSpec } from "../rack/module-spec.js";
+import { describeValues } from "../rack/values.js";
 import { table } from "./output.js";
 
 /** The shape that `--json` promises. */
@@ -11,33 +11,28 @@ function published({ type, family, summary, inputs, outputs, config }: ModuleSpe
 }
 
 function listing(library: Library): string {
-  const families = [...new Set(library.map(({ family }) => family))].sort();
-  const rows = families.flatMap((family) => [
+  const rows = [...byFamily(library)].flatMap(([family, specs]) => [
     [family, ""],
-    ...library.filter((spec) => spec.family === family).map(({ type, summary }) => [`  ${type}`, summary]),
+    ...specs.map(({ type, summary }) => [`  ${type}`, summary]),
   ]);
   return `${table(rows)}\n\nFor a module's ports and parameters: golem modules TYPE`;
 }
 
 function describe({ type, summary, inputs, outputs, config }: ModuleSpec): string {
-  const values = (spec: ValueSpec): string =>
-    `${spec.choices?.join(", ") ?? describeRange(spec)}; default ${formatValue(spec, spec.default)}`;
-  const valueRows = (spec: ValueSpec, kind: string): string[][] => [
-    [spec.name, kind, spec.description],
-    ["", "", values(spec)],
-  ];
-  const portRows = (port: PortSpec): string[][] =>
-    port.type === "cv" && port.direction === "input"
-      ? valueRows(port, port.type)
-      : [[port.name, port.type, port.description]];
-  const sections = {
-    Inputs: inputs.filter(({ param }) => !param).flatMap(portRows),
-    Outputs: outputs.flatMap(portRows),
-    Parameters: inputs.filter(({ param }) => param).flatMap((param) => valueRows(param, "")),
-    Config: config.flatMap((setting) => valueRows(setting, setting.type === "list" ? "list" : "")),
+  const rowsOf = (item: PortSpec | SettingSpec): string[][] => {
+    const values = describeValues(item);
+    const first = [item.name, "direction" in item && !item.param ? item.type : "", item.description];
+    return values ? [first, ["", "", values]] : [first];
   };
-  const filled = Object.entries(sections).filter(([, rows]) => rows.length > 0);
-  return [`${type}: ${summary}`, ...filled.map(([title, rows]) => `${title}\n${table(rows, "  ")}`)].join("\n\n");
+  const sections = {
+    Inputs: inputs.filter(({ param }) => !param),
+    Outputs: outputs,
+    Parameters: inputs.filter(({ param }) => param),
+    Config: config,
+  };
+  const filled = Object.entries(sections).filter(([, items]) => items.length > 0);
+  const text = filled.map(([title, items]) => `${title}\n${table(items.flatMap(rowsOf), "  ")}`);
+  return [`${type}: ${summary}`, ...text].join("\n\n");
 }
 
 export function modules(type: string | undefined, { json }: { json?: boolean }): void {

@@ -81,6 +81,16 @@ export class Renderer {
     return this.channels.map((history, c) => history.read(first, (this.buffers[c] as Float32Array).subarray(0, count)));
   }
 
+  /** The next seconds, in arrays of their own. */
+  take(seconds: number): Float32Array[] {
+    const frames = Math.round(seconds * this.offline.engine.sampleRate);
+    const channels = this.channels.map(() => new Float32Array(frames));
+    for (let at = 0; at < frames; at += CHUNK_FRAMES) {
+      for (const [c, samples] of this.next(frames - at).entries()) channels[c]?.set(samples, at);
+    }
+    return channels;
+  }
+
   /** A command takes effect from the first block that starts at or after its time. */
   private step(): void {
     const { offline, cues } = this;

@@ -22,6 +22,13 @@ export function findType(library: Library, type: string): ModuleSpec {
   return spec ?? refuse(`There is no module type ${quote(type)}. ${suggest(type, types)}`);
 }
 
+/** The types under each family, both in alphabetical order. */
+export function byFamily(library: Library): Map<string, ModuleSpec[]> {
+  const families = [...new Set(library.map(({ family }) => family))].sort();
+  const sorted = library.toSorted((a, b) => (a.type.toLowerCase() < b.type.toLowerCase() ? -1 : 1));
+  return new Map(families.map((family) => [family, sorted.filter((spec) => spec.family === family)]));
+}
+
 export function findNamed<S extends ValueSpec>(specs: readonly S[], name: string): S | undefined {
   const exact = specs.find((spec) => spec.name === name);
   if (exact) return exact;

@@ -62,6 +62,14 @@ export function describeRange({ min, max, unit }: ValueSpec): string {
   return `from ${short(min)} to ${short(max)}${unit && unit !== "note" ? ` ${unit}` : ""}`;
 }
 
+/** What an item can hold and starts at, for a reference. Audio and gates need no telling. */
+export function describeValues(spec: ValueSpec & { type?: string; direction?: string }): string {
+  if (!["cv", "number", "list"].includes(spec.type ?? "")) return "";
+  const range = spec.choices?.join(", ") ?? `${spec.unit === "note" ? "notes " : ""}${describeRange(spec)}`;
+  if (spec.type === "list") return `a list, each ${range}`;
+  return spec.direction === "output" ? range : `${range}; default ${formatValue(spec, spec.default)}`;
+}
+
 /** The number that a written value means. One out of range is refused, never clamped. */
 export function readValue(spec: ValueSpec, written: WrittenValue): number {
   if (typeof written === "boolean" && !(spec.min === 0 && spec.max === 1)) {

@@ -53,7 +53,9 @@ describe.each(moduleLibrary().map((spec) => [spec.type, spec] as const))("%s", (
     }
   });
 
-  it("is as good as new after a reset", async () => {
+  const hasOutputs = spec.outputs.length > 0;
+
+  it.runIf(hasOutputs)("is as good as new after a reset", async () => {
     for (const params of variants(spec)) {
       const fresh = pull(await stage(spec, { params, feeds: stimulus(spec, 0.3) }), 0.3);
       const used = await stage(spec, { params, feeds: stimulus(spec, 0.3, 2) });
@@ -64,7 +66,7 @@ describe.each(moduleLibrary().map((spec) => [spec.type, spec] as const))("%s", (
     }
   });
 
-  it("carries on from its saved state", async () => {
+  it.runIf(hasOutputs)("carries on from its saved state", async () => {
     for (const params of variants(spec)) {
       const feeds = stimulus(spec, 2);
       const original = await stage(spec, { params, feeds });

@@ -49,16 +49,7 @@ export function start(
 }
 
 /** The renderer's next seconds, one array a channel. */
-export function pull(renderer: Renderer, seconds: number) {
-  const frames = Math.round(seconds * renderer.instrument.engine.sampleRate);
-  const channels = Array.from({ length: renderer.channelCount }, () => new Float32Array(frames));
-  for (let at = 0; at < frames; ) {
-    const chunk = renderer.next(frames - at);
-    for (const [c, samples] of chunk.entries()) channels[c].set(samples, at);
-    at += chunk[0].length;
-  }
-  return channels;
-}
+export const pull = (renderer: Renderer, seconds: number) => renderer.take(seconds);
 
 /** The taps, or else left and right. */
 export async function render(preset: object, take: Take = {}) {
