@@ -1,4 +1,5 @@
 import { register } from "./core/factory";
+import { DattorroReverb } from "./effects/dattorro-reverb";
 import { AudioIn } from "./io/audio-in";
 import { Output } from "./io/output";
 import { SineOsc } from "./oscillators/sine-osc";
@@ -10,6 +11,7 @@ import { SampleAndHold } from "./utilities/sample-and-hold";
 export function registerModules(): void {
   register<AudioIn>();
   register<Clock>();
+  register<DattorroReverb>();
   register<Gain>();
   register<Output>();
   register<SampleAndHold>();

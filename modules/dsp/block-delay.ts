@@ -1,0 +1,105 @@
+import { Block } from "./block";
+import { Quad } from "./quad";
+import { BLOCK_SIZE } from "./rate";
+
+/** The end of the ring is repeated before its start, so that a block and its interpolation are read in one piece. */
+const LEAD: i32 = BLOCK_SIZE + 8;
+
+/**
+ * A delay line that is read and written a block at a time, in SIMD. A delay counts back from the block that is about
+ * to be written, so it is at least a block long.
+ */
+export class BlockDelay {
+  private readonly samples: StaticArray<f32>;
+  private readonly size: i32;
+  private head: i32 = 0;
+  /** How far back reads may go. Older memory reads as the silent lead, so that a reset has only that to clear. */
+  private reach: i32 = LEAD;
+
+  constructor(longest: i32) {
+    const size = (longest + 2 * LEAD) & -BLOCK_SIZE;
+    this.samples = new StaticArray<f32>(LEAD + size);
+    this.size = size;
+  }
+
+  reset(): void {
+    memory.fill(changetype<usize>(this.samples), 0, usize(LEAD) << 2);
+    this.head = 0;
+    this.reach = LEAD;
+  }
+
+  /** The block that went in `delay` samples ago: a view of the line's memory, good until the next write. */
+  @inline at(delay: i32): Block {
+    const index = this.head + LEAD - min(delay, this.reach);
+    return changetype<Block>(changetype<usize>(this.samples) + (usize(index + ((index >> 31) & this.size)) << 2));
+  }
+
+  /** Where the next block goes. Fill it, then `advance`. */
+  @inline get next(): Block {
+    return changetype<Block>(changetype<usize>(this.samples) + (usize(this.head + LEAD) << 2));
+  }
+
+  advance(): void {
+    this.head += BLOCK_SIZE;
+    this.reach = min(this.reach + BLOCK_SIZE, this.size);
+    if (this.head < this.size) return;
+    this.head = 0;
+    const start = changetype<usize>(this.samples);
+    memory.copy(start, start + (usize(this.size) << 2), usize(LEAD) << 2);
+  }
+
+  /** Reads with a delay that drifts by a small part of a sample over the block, on a Catmull-Rom curve. */
+  readDrifting(out: Block, from: f32, to: f32): void {
+    const whole = i32((from + to) * 0.5) + 1;
+    const past = this.at(whole + 1);
+    const step = (from - to) / f32(BLOCK_SIZE);
+    const stride = f32x4.splat(4 * step);
+    let fraction = Quad.mulAdd(f32x4(1, 2, 3, 4), f32x4.splat(step), f32x4.splat(f32(whole) - from));
+    for (let i = 0; i < BLOCK_SIZE; i += 4) {
+      out.setQuad(i, Curve.through(past.quad(i), past.quad(i + 1), past.quad(i + 2), past.quad(i + 3), fraction));
+      fraction = f32x4.add(fraction, stride);
+    }
+  }
+
+  /** Adds two taps to `out`. */
+  addTaps(out: Block, delayA: i32, gainA: f32, delayB: i32, gainB: f32): void {
+    const a = this.at(delayA);
+    const b = this.at(delayB);
+    const gainsA = f32x4.splat(gainA);
+    const gainsB = f32x4.splat(gainB);
+    for (let i = 0; i < BLOCK_SIZE; i += 4) {
+      out.setQuad(i, Quad.mulAdd(a.quad(i), gainsA, Quad.mulAdd(b.quad(i), gainsB, out.quad(i))));
+    }
+  }
+
+  /**
+   * Passes `signal` through the line as a Schroeder all-pass, in place. What comes out of the delay is multiplied by
+   * `kept`, so that inside a reverb its ringing dies at the same rate as all else.
+   */
+  allPass(signal: Block, delay: i32, gain: f32, kept: f32): void {
+    const past = this.at(delay);
+    const next = this.next;
+    const gains = f32x4.splat(gain);
+    const keep = f32x4.splat(kept);
+    for (let i = 0; i < BLOCK_SIZE; i += 4) {
+      const delayed = f32x4.mul(past.quad(i), keep);
+      const inner = Quad.flush(Quad.mulAdd(delayed, gains, signal.quad(i)));
+      next.setQuad(i, inner);
+      signal.setQuad(i, f32x4.sub(delayed, f32x4.mul(inner, gains)));
+    }
+    this.advance();
+  }
+}
+
+// biome-ignore lint/complexity/noStaticOnlyClass: only methods can carry `@inline`
+export class Curve {
+  /** Four Catmull-Rom curves at once, each a fraction of the way from `b` to `c`. */
+  @inline static through(a: v128, b: v128, c: v128, d: v128, fraction: v128): v128 {
+    const rise = f32x4.sub(c, b);
+    const early = f32x4.sub(f32x4.sub(b, a), rise);
+    const late = f32x4.sub(rise, f32x4.sub(d, c));
+    const half = f32x4.splat(0.5);
+    const bow = f32x4.mul(Quad.lerp(early, late, fraction), f32x4.sub(half, f32x4.mul(half, fraction)));
+    return Quad.mulAdd(f32x4.add(rise, bow), fraction, b);
+  }
+}
