@@ -2,11 +2,18 @@
 import path from "node:path";
 import * as v from "valibot";
 import { printable, quote } from "../../rack/names.js";
+import { EMPTY_PATCH } from "../../rack/patch.js";
 import { writePreset } from "../../rack/preset.js";
 import { text } from "../../rack/shapes.js";
 import { type Command, command } from "./command.js";
 
 export const presetCommands: Command[] = [
+  command("new", {}, (instrument) => {
+    // A copy, as the undo history takes `EMPTY_PATCH` itself for the time before the first rack.
+    instrument.load({ patch: { ...EMPTY_PATCH } });
+    return { message: "Started an empty rack." };
+  }),
+
   command("load", { preset: text }, (instrument, { preset }, { directory }) => {
     const loaded = instrument.presets.open(preset, directory);
     instrument.load(loaded);
