@@ -7,6 +7,8 @@ import { Routing, Taper, Travel } from "./matrix";
 import { Module } from "./module";
 import { Plan, Step } from "./plan";
 import { Input, Port } from "./ports";
+import { SpectrumOut } from "./spectrum";
+import { SpectrumEcho } from "./spectrum-feed";
 import { Combine, Conversion, Echo, Wire } from "./wire";
 
 export function inputOf(module: Module, index: i32): Input {
@@ -57,7 +59,7 @@ export function newDrive(): Drive {
 
 /** Returns a source that is `source` one block late. */
 export function addEcho(drive: Drive, source: Block, rail: f32): Block {
-  const echo = new Echo(source, rail);
+  const echo: Echo = source instanceof SpectrumOut ? new SpectrumEcho(source as SpectrumOut) : new Echo(source, rail);
   drive.echoes.push(echo);
   return echo;
 }

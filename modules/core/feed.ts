@@ -2,6 +2,8 @@ import { Block } from "../dsp/block";
 import { BLOCK_SIZE } from "../dsp/rate";
 import { Modulation, Routing, Travel } from "./matrix";
 import { Input } from "./ports";
+import { SpectrumIn } from "./spectrum";
+import { SpectrumFeed } from "./spectrum-feed";
 import { Combine, Conversion, Echo, Wire } from "./wire";
 
 /** In the order of `RESPONSES` in src/engine/plan-writer.ts. */
@@ -40,6 +42,8 @@ export class Feed {
   private readonly high: f32;
   /** Set when the drive is one plain cable, as most are, which then takes a single pass. */
   private plain: Wire | null = null;
+  /** Set for a spectrum input, and then does all the work. */
+  private spectral: SpectrumFeed | null = null;
 
   constructor(
     readonly input: Input,
@@ -49,7 +53,8 @@ export class Feed {
   ) {
     this.low = response === Response.Open ? -OPEN_LIMIT : travel.min;
     this.high = response === Response.Open ? OPEN_LIMIT : travel.max;
-    if (drive.wires.length === 1 && drive.routings.length === 0 && response !== Response.Stepped) {
+    if (input instanceof SpectrumIn) this.spectral = new SpectrumFeed(input as SpectrumIn, drive.wires);
+    else if (drive.wires.length === 1 && drive.routings.length === 0 && response !== Response.Stepped) {
       const wire = drive.wires[0];
       if (wire.combine === Combine.Set && wire.conversion === Conversion.None) this.plain = wire;
     }
@@ -66,12 +71,22 @@ export class Feed {
     this.run();
     const before = this.before;
     if (!before || this.response >= Response.Stepped) return;
+    const spectral = this.spectral;
+    if (spectral) {
+      spectral.fadeFrom(before.wires, progress.value);
+      return;
+    }
     const old = changetype<Block>(SCRATCH);
     this.compute(before, old);
     this.input.blend(old, this.input, progress);
   }
 
   private runFully(): void {
+    const spectral = this.spectral;
+    if (spectral) {
+      spectral.run();
+      return;
+    }
     const input = this.input;
     const step = input.value;
     this.compute(this.drive, input);

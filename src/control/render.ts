@@ -3,7 +3,7 @@ import type { History } from "../engine/history.js";
 import { OfflineEngine } from "../engine/offline.js";
 import type { JsonDocument } from "../rack/document.js";
 import { withSeed } from "../rack/edits.js";
-import { findPort } from "../rack/ports.js";
+import { findSignalPort } from "../rack/spectra.js";
 import type { LoadedPreset } from "./files/preset-store.js";
 import type { Settings } from "./files/settings.js";
 import { Instrument } from "./instrument.js";
@@ -49,12 +49,12 @@ export class Renderer {
 
     // Attached while the rack is empty, so that it is planned only once.
     const taps = job.taps?.map(
-      (tap) => engine.scope(findPort(patch, tap, "output"), "output", 2 * CHUNK_FRAMES).history,
+      (tap) => engine.scope(findSignalPort(patch, tap, "output", "tapped"), "output", 2 * CHUNK_FRAMES).history,
     );
     this.channels = taps?.length ? taps : engine.master;
     this.buffers = this.channels.map(() => new Float32Array(CHUNK_FRAMES));
     this.feeds = (job.feeds ?? []).map(([port, source]) => {
-      const block = engine.feed(findPort(patch, port, "input"));
+      const block = engine.feed(findSignalPort(patch, port, "input", "fed from a file"));
       return () => source(block);
     });
     this.instrument.load({ ...job.preset, patch });

@@ -2,6 +2,7 @@ import { limitAdvice, MEGABYTE } from "../rack/limits.js";
 import { EMPTY_PATCH, type Patch, type PortRef, type RackModule } from "../rack/patch.js";
 import type { Direction } from "../rack/ports.js";
 import { refuse } from "../rack/problems.js";
+import { harmonicRooms } from "../rack/spectra.js";
 import { Declarations } from "./declarations.js";
 import { BLOCK_SIZE, type ControlExports, type DspImage, instantiateControl, type Pointer } from "./dsp.js";
 import { History } from "./history.js";
@@ -201,12 +202,12 @@ export class Engine {
   private plan(patch: Patch, { replace = false, restart = [] }: Change): void {
     const plan = this.allocate(() => {
       const instances = new Map<string, Instance>();
+      const rooms = harmonicRooms(patch);
       for (const [id, module] of patch.modules) {
         const running = replace || restart.includes(id) ? undefined : this.instances.get(id);
-        instances.set(
-          id,
-          running?.canBecome(module, patch.seed) ? running : new Instance(this.workshop, id, module, patch.seed),
-        );
+        const room = rooms.get(id) ?? 0;
+        const carriesOn = running?.canBecome(module, patch.seed) && running.room >= room;
+        instances.set(id, running && carriesOn ? running : new Instance(this.workshop, id, module, patch.seed, room));
       }
       const probes = [...this.watches].map(({ ref, direction, history }): Probe => {
         const instance = instances.get(ref.module);

@@ -29,10 +29,12 @@ export class Instance {
     readonly id: string,
     public module: RackModule,
     private readonly seed: number,
+    /** How many harmonics its spectra must hold: see modules/core/spectral-module.ts. */
+    readonly room = 0,
   ) {
     const { dsp, declarations } = workshop;
     const { spec, config, state } = module;
-    declarations.provide(config);
+    declarations.provide({ ...config, "#room": room });
     this.pointer = dsp.newModule(moduleLibrary().findIndex(({ type }) => type === spec.type));
     for (const [index, input] of spec.inputs.entries()) {
       dsp.presetInput(this.pointer, index, module.params[input.name] ?? input.default);

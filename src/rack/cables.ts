@@ -5,6 +5,7 @@ import { cableEdges, loopClosers } from "./order.js";
 import { type Cable, type ConnectionFunction, type Patch, type PortRef, refText, sameRef } from "./patch.js";
 import { findPort, type Modules, portSpec } from "./ports.js";
 import { DataError, refuse, within } from "./problems.js";
+import { SPECTRUM_ADVICE } from "./spectra.js";
 
 export interface WrittenCable {
   from: string;
@@ -22,6 +23,8 @@ export interface Compatibility {
 
 const YES: Compatibility = { verdict: "yes" };
 const NEEDS_COMPARATOR: Compatibility = { verdict: "no", advice: "Put a Comparator between them." };
+const NEEDS_SPECTRUM: Compatibility = { verdict: "no", advice: SPECTRUM_ADVICE.input };
+const NEEDS_OSCILLATORS: Compatibility = { verdict: "no", advice: SPECTRUM_ADVICE.output };
 
 /** By the output's type, then the input's. */
 const COMPATIBILITY: Record<SignalType, Record<SignalType, Compatibility>> = {
@@ -29,13 +32,16 @@ const COMPATIBILITY: Record<SignalType, Record<SignalType, Compatibility>> = {
     audio: YES,
     cv: { verdict: "warn", advice: "To follow its loudness instead, put an EnvelopeFollower between them." },
     gate: NEEDS_COMPARATOR,
+    spectrum: NEEDS_SPECTRUM,
   },
-  cv: { audio: YES, cv: YES, gate: NEEDS_COMPARATOR },
+  cv: { audio: YES, cv: YES, gate: NEEDS_COMPARATOR, spectrum: NEEDS_SPECTRUM },
   gate: {
     audio: { verdict: "no", advice: "Let the gate play an envelope or an oscillator instead." },
     cv: YES,
     gate: YES,
+    spectrum: NEEDS_SPECTRUM,
   },
+  spectrum: { audio: NEEDS_OSCILLATORS, cv: NEEDS_OSCILLATORS, gate: NEEDS_OSCILLATORS, spectrum: YES },
 };
 
 export function compatibility(from: SignalType, to: SignalType): Compatibility {

@@ -1,6 +1,6 @@
 // What a module declares about itself. Validation, every interface and the reference are driven by this.
 
-export type SignalType = "audio" | "cv" | "gate";
+export type SignalType = "audio" | "cv" | "gate" | "spectrum";
 
 export const TAPERS = ["linear", "log", "square"] as const;
 export type Taper = (typeof TAPERS)[number];

@@ -1,8 +1,9 @@
 // Pot pages as data. What turning a pot does is in src/control.
 import { quote } from "./names.js";
 import type { PotPage, PotTarget } from "./patch.js";
-import { findPort, type Modules, portSpec } from "./ports.js";
+import { type Modules, portSpec } from "./ports.js";
 import { readEach, refuse, within } from "./problems.js";
+import { findSignalPort } from "./spectra.js";
 import { readValue, type WrittenValue } from "./values.js";
 
 /** The most pots that a board can have. */
@@ -22,7 +23,7 @@ export interface WrittenPage {
 }
 
 export function readPotTarget(patch: Modules, written: WrittenPotTarget): PotTarget {
-  const to = within(["to"], () => findPort(patch, written.to, "input"));
+  const to = within(["to"], () => findSignalPort(patch, written.to, "input", "turned by a pot"));
   const port = portSpec(patch, to, "input");
   const end = (key: "min" | "max"): number => within([key], () => readValue(port, written[key] ?? port[key]));
   return { to, min: end("min"), max: end("max"), curve: written.curve ?? 0, name: written.name };

@@ -2,8 +2,9 @@
 import { findNamed } from "./library.js";
 import { fold, quote } from "./names.js";
 import { type PortRef, type Routing, refText } from "./patch.js";
-import { findPort, type Modules, splitRef } from "./ports.js";
+import { type Modules, splitRef } from "./ports.js";
 import { refuse, within } from "./problems.js";
+import { findSignalPort } from "./spectra.js";
 
 export interface WrittenRouting {
   from: string;
@@ -32,18 +33,18 @@ export function isWildcard({ module }: PortRef): boolean {
   return module.includes("*");
 }
 
-/** The inputs that a routing's target stands for. A wildcard skips the modules that lack the port. */
+/** The inputs that a routing's target stands for. A wildcard skips the modules that lack the port, and spectra. */
 export function targetsOf(patch: Modules, to: PortRef): PortRef[] {
   if (!isWildcard(to)) return patch.modules.has(to.module) ? [to] : [];
   return [...patch.modules].flatMap(([id, { spec }]) => {
     const port = matches(to.module, id) && findNamed(spec.inputs, to.port);
-    return port ? [{ module: id, port: port.name }] : [];
+    return port && port.type !== "spectrum" ? [{ module: id, port: port.name }] : [];
   });
 }
 
 export function findTarget(patch: Modules, text: string): PortRef {
   const wanted = splitRef(text);
-  if (!isWildcard(wanted)) return findPort(patch, text, "input");
+  if (!isWildcard(wanted)) return findSignalPort(patch, text, "input", "the target of a routing");
   const first = targetsOf(patch, wanted).find(({ port }) => fold(port) === fold(wanted.port));
   if (first) return { module: wanted.module, port: first.port };
   return refuse(`${quote(refText(wanted))} matches no input. Check the modules' ids and the port's name.`);
@@ -51,6 +52,6 @@ export function findTarget(patch: Modules, text: string): PortRef {
 
 export function readRouting(patch: Modules, written: WrittenRouting): Routing {
   const { depth = 1, curve = 0, mode = "add", bounded = false } = written;
-  const from = within(["from"], () => findPort(patch, written.from, "output"));
+  const from = within(["from"], () => findSignalPort(patch, written.from, "output", "the source of a routing"));
   return { from, to: within(["to"], () => findTarget(patch, written.to)), depth, curve, mode, bounded };
 }

@@ -72,6 +72,9 @@ export function describeValues(spec: ValueSpec & { type?: string; direction?: st
 
 /** The number that a written value means. One out of range is refused, never clamped. */
 export function readValue(spec: ValueSpec, written: WrittenValue): number {
+  if ("type" in spec && spec.type === "spectrum") {
+    refuse(`${quote(spec.name)} is a spectrum, so it has no value to set. Patch a spectrum output to it instead.`);
+  }
   if (typeof written === "boolean" && !(spec.min === 0 && spec.max === 1)) {
     refuse(`${quote(spec.name)} cannot be ${written}. Give a number ${describeRange(spec)}.`);
   }
