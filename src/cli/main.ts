@@ -12,6 +12,34 @@ const program = new Command("golem")
   .showHelpAfterError('Add "--help" to see how it is used.');
 
 program
+  .command("run")
+  .description("play a preset")
+  .argument("[preset]", "a file, or the name of a user's or factory preset")
+  .option("--board <name>", "the hardware: sim, reference, terminal-tedium, or a board file")
+  .addOption(new Option("--audio <backend>", "how to reach the sound device").choices(["alsa", "web-audio", "null"]))
+  .option("--device <id>", "the sound card's id, or an ALSA device")
+  .option("--port <n>", "the browser panel's port; 0 takes any that is free", wholeFrom(0, 65535))
+  .addOption(homeOption())
+  .action(async (preset, options) => {
+    void (await import("../engine/dsp.js")).compileDsp();
+    await (await import("./run.js")).run(preset, options);
+  });
+
+program
+  .command("status")
+  .description("show how the running instrument is doing")
+  .option("--json", "print JSON")
+  .addOption(homeOption())
+  .action(async (options) => (await import("./status.js")).status(options));
+
+program
+  .command("send")
+  .description("give the running instrument one command")
+  .argument("<json>", `such as '{"do": "set", "to": "osc.timbre", "value": 0.3}'`)
+  .addOption(homeOption())
+  .action(async (json, options) => (await import("./send.js")).send(json, options));
+
+program
   .command("render")
   .description("render a preset to a WAV file, as fast as it goes")
   .argument("<preset>", "a file, or the name of a user's or factory preset")

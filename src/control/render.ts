@@ -1,4 +1,3 @@
-import { BLOCK_SIZE } from "../engine/dsp.js";
 import type { History } from "../engine/history.js";
 import { OfflineEngine } from "../engine/offline.js";
 import type { JsonDocument } from "../rack/document.js";
@@ -108,9 +107,9 @@ export class Renderer {
 export function sourceOf(samples: Float32Array): SampleSource {
   let at = 0;
   return (block) => {
-    const part = samples.subarray(at, at + BLOCK_SIZE);
+    const part = samples.subarray(at, at + block.length);
     block.set(part);
     block.fill(0, part.length);
-    at += BLOCK_SIZE;
+    at += block.length;
   };
 }
