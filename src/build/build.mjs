@@ -65,10 +65,13 @@ build("program", {
   },
 });
 
+const TRANSFORM = "./src/build/rotate-loops.mjs";
+
 build("dsp", {
-  sources: ["modules"],
+  sources: ["modules", TRANSFORM],
   product: "dist/golem.wasm",
-  make: () => node("node_modules/assemblyscript/bin/asc.js", "--config", "modules/asconfig.json"),
+  make: () =>
+    node("node_modules/assemblyscript/bin/asc.js", "--config", "modules/asconfig.json", "--transform", TRANSFORM),
 });
 
 build("catalog", {
