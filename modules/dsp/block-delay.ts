@@ -2,6 +2,12 @@ import { Block } from "./block";
 import { Quad } from "./quad";
 import { BLOCK_SIZE } from "./rate";
 
+/**
+ * A trace of DC. Added to what enters a loop, it holds every state above the denormals for less than flushing each
+ * would cost, and it is small enough for one `flush` to remove at the end.
+ */
+export const BIAS: f32 = 1e-18;
+
 /** The end of the ring is repeated before its start, so that a block and its interpolation are read in one piece. */
 const LEAD: i32 = BLOCK_SIZE + 8;
 
@@ -61,33 +67,30 @@ export class BlockDelay {
     }
   }
 
-  /** Adds two taps to `out`. */
-  addTaps(out: Block, delayA: i32, gainA: f32, delayB: i32, gainB: f32): void {
-    const a = this.at(delayA);
-    const b = this.at(delayB);
-    const gainsA = f32x4.splat(gainA);
-    const gainsB = f32x4.splat(gainB);
-    for (let i = 0; i < BLOCK_SIZE; i += 4) {
-      out.setQuad(i, Quad.mulAdd(a.quad(i), gainsA, Quad.mulAdd(b.quad(i), gainsB, out.quad(i))));
-    }
-  }
-
   /**
-   * Passes `signal` through the line as a Schroeder all-pass, in place. What comes out of the delay is multiplied by
-   * `kept`, so that inside a reverb its ringing dies at the same rate as all else.
+   * Passes a block through the line as a Schroeder all-pass; `out` may be `input`. What leaves the delay is multiplied
+   * by `kept`, so that inside a reverb its ringing dies at the same rate as all else. The input must carry `BIAS`.
    */
-  allPass(signal: Block, delay: i32, gain: f32, kept: f32): void {
+  allPass(input: Block, out: Block, delay: i32, gain: f32, kept: f32): void {
     const past = this.at(delay);
     const next = this.next;
     const gains = f32x4.splat(gain);
     const keep = f32x4.splat(kept);
     for (let i = 0; i < BLOCK_SIZE; i += 4) {
       const delayed = f32x4.mul(past.quad(i), keep);
-      const inner = Quad.flush(Quad.mulAdd(delayed, gains, signal.quad(i)));
+      const inner = Quad.mulAdd(delayed, gains, input.quad(i));
       next.setQuad(i, inner);
-      signal.setQuad(i, f32x4.sub(delayed, f32x4.mul(inner, gains)));
+      out.setQuad(i, f32x4.sub(delayed, f32x4.mul(inner, gains)));
     }
     this.advance();
+  }
+}
+
+/** Adds three blocks to `out`, each with its gain. */
+export function addThree(out: Block, a: Block, gainA: f32, b: Block, gainB: f32, c: Block, gainC: f32): void {
+  for (let i = 0; i < BLOCK_SIZE; i += 4) {
+    const two = f32x4.add(Quad.scale(a.quad(i), gainA), Quad.scale(b.quad(i), gainB));
+    out.setQuad(i, f32x4.add(f32x4.add(two, Quad.scale(c.quad(i), gainC)), out.quad(i)));
   }
 }
 

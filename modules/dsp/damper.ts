@@ -1,4 +1,5 @@
 import { Block } from "./block";
+import { BIAS } from "./block-delay";
 import { exp2, lesser, sine } from "./math";
 import { Quad } from "./quad";
 import { BLOCK_SIZE } from "./rate";
@@ -25,7 +26,7 @@ export class Damper {
     this.pole = pole < 1e-3 ? 0 : pole;
   }
 
-  /** `out` may be `input`. */
+  /** `out` may be `input`, and carries `BIAS`. */
   process(input: Block, out: Block, gain: f32): void {
     const p = this.pole;
     const square = p * p;
@@ -36,10 +37,10 @@ export class Damper {
     let last = f32x4.splat(this.last);
     for (let i = 0; i < BLOCK_SIZE; i += 4) {
       // The recursion as a prefix sum: each lane gathers its neighbour, then the pair before, then the last quad.
-      let y = f32x4.mul(input.quad(i), charge);
+      let y = Quad.mulAdd(input.quad(i), charge, f32x4.splat(BIAS));
       y = Quad.mulAdd(f32x4.shuffle(y, y, 0, 0, 1, 2), once, y);
       y = Quad.mulAdd(f32x4.shuffle(y, y, 0, 0, 0, 1), twice, y);
-      y = Quad.flush(Quad.mulAdd(last, carried, y));
+      y = Quad.mulAdd(last, carried, y);
       out.setQuad(i, y);
       last = f32x4.shuffle(y, y, 3, 3, 3, 3);
     }

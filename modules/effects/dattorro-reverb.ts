@@ -1,10 +1,7 @@
 import { About, Input, Module, Port } from "../core";
-import { Block } from "../dsp/block";
-import { Damper } from "../dsp/damper";
 import { exp2 } from "../dsp/math";
-import { samplePeriod } from "../dsp/rate";
 import { Knob } from "./knob";
-import { Tank, TREBLE_HZ } from "./tank";
+import { Tank } from "./tank";
 
 /** The reverberation time is this at `time` 0, and doubles so many times on the way to 1. */
 const SHORTEST_SECONDS: f32 = 0.3;
@@ -35,10 +32,6 @@ export class DattorroReverb extends Module {
   private readonly timeKnob: Knob = new Knob(KNOB_SECONDS);
   private readonly diffusionKnob: Knob = new Knob(KNOB_SECONDS);
   private readonly dampingKnob: Knob = new Knob(KNOB_SECONDS);
-  private readonly leftDamper: Damper = new Damper();
-  private readonly rightDamper: Damper = new Damper();
-  private readonly left: Block = new Block();
-  private readonly right: Block = new Block();
 
   about(): About {
     return { family: "effects", summary: "A stereo reverb, from a small room to a cathedral.", holdsSound: true };
@@ -49,8 +42,6 @@ export class DattorroReverb extends Module {
     this.timeKnob.reset();
     this.diffusionKnob.reset();
     this.dampingKnob.reset();
-    this.leftDamper.reset();
-    this.rightDamper.reset();
   }
 
   process(): void {
@@ -59,11 +50,7 @@ export class DattorroReverb extends Module {
     this.diffusionKnob.follow(this.diffusion.value);
     const diffusion = this.diffusionKnob.value;
 
-    this.left.multiply(this.inLeft, this.inputGain);
-    this.right.multiply(this.inRight, this.inputGain);
-    this.leftDamper.process(this.left, this.left, 1);
-    this.rightDamper.process(this.right, this.right, 1);
-    this.tank.process(this.left, this.right, MOST_DIFFUSION * diffusion * (2 - diffusion));
+    this.tank.process(this.inLeft, this.inRight, this.inputGain, MOST_DIFFUSION * diffusion * (2 - diffusion));
     this.outLeft.blend(this.inLeft, this.tank.left, this.mix);
     this.outRight.blend(this.inRight, this.tank.right, this.mix);
   }
@@ -72,8 +59,6 @@ export class DattorroReverb extends Module {
     const damping = this.dampingKnob.value;
     const lossDb: f32 = 60 / (SHORTEST_SECONDS * exp2(DOUBLINGS * this.timeKnob.value));
     // A short tail needs more damping for it to be heard at all.
-    this.tank.tune(lossDb, damping * damping * (LOOP_DAMPING_DB + lossDb));
-    this.leftDamper.tune(TREBLE_HZ * samplePeriod, damping * INPUT_DAMPING_DB);
-    this.rightDamper.tune(TREBLE_HZ * samplePeriod, damping * INPUT_DAMPING_DB);
+    this.tank.tune(lossDb, damping * damping * (LOOP_DAMPING_DB + lossDb), damping * INPUT_DAMPING_DB);
   }
 }
