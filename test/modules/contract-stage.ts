@@ -54,6 +54,9 @@ export function* contexts(spec: ModuleSpec) {
     Object.fromEntries(Object.entries(all).filter(([name]) => name === gate || !gates.includes(name)));
   const knobs = spec.inputs.filter(({ type, stepped }) => type === "cv" && !stepped);
   const turned = Object.fromEntries(knobs.map((input) => [input.name, valueAt(input, 0.65)]));
+  yield { params: {}, feeds: all };
+  // A glide or a smoothing time shows only while something else moves.
+  yield { params: {}, feeds: abuse(spec, {}) };
   for (const params of variants(spec)) {
     for (const feeds of [all, keeping(), ...gates.map(keeping)]) {
       yield { params, feeds };
