@@ -1,11 +1,22 @@
 import { register } from "./core/factory";
 import { DattorroReverb } from "./effects/dattorro-reverb";
+import { StagesEnvelope } from "./envelopes/stages-envelope";
+import { RipplesSvf } from "./filters/ripples-svf";
 import { AudioIn } from "./io/audio-in";
 import { Output } from "./io/output";
+import { LFO } from "./modulators/lfo";
+import { Mood } from "./modulators/mood";
+import { NoiseSource } from "./oscillators/noise-source";
 import { SineOsc } from "./oscillators/sine-osc";
 import { Clock } from "./sequencers/clock";
+import { PolyDrone } from "./sequencers/poly-drone";
+import { ProbabilityGate } from "./sequencers/probability-gate";
+import { Quantizer } from "./sequencers/quantizer";
+import { TuringMachine } from "./sequencers/turing-machine";
 import { Gain } from "./utilities/gain";
+import { Mixer } from "./utilities/mixer";
 import { SampleAndHold } from "./utilities/sample-and-hold";
+import { VCA } from "./utilities/vca";
 
 /** The library, in alphabetical order. */
 export function registerModules(): void {
@@ -13,7 +24,18 @@ export function registerModules(): void {
   register<Clock>();
   register<DattorroReverb>();
   register<Gain>();
+  register<LFO>();
+  register<Mixer>();
+  register<Mood>();
+  register<NoiseSource>();
   register<Output>();
+  register<PolyDrone>();
+  register<ProbabilityGate>();
+  register<Quantizer>();
+  register<RipplesSvf>();
   register<SampleAndHold>();
   register<SineOsc>();
+  register<StagesEnvelope>();
+  register<TuringMachine>();
+  register<VCA>();
 }
