@@ -7,6 +7,7 @@ import { Output } from "./io/output";
 import { LFO } from "./modulators/lfo";
 import { Mood } from "./modulators/mood";
 import { NoiseSource } from "./oscillators/noise-source";
+import { PlaitsOscillator } from "./oscillators/plaits-oscillator";
 import { SineOsc } from "./oscillators/sine-osc";
 import { Clock } from "./sequencers/clock";
 import { PolyDrone } from "./sequencers/poly-drone";
@@ -29,6 +30,7 @@ export function registerModules(): void {
   register<Mood>();
   register<NoiseSource>();
   register<Output>();
+  register<PlaitsOscillator>();
   register<PolyDrone>();
   register<ProbabilityGate>();
   register<Quantizer>();

@@ -1,8 +1,14 @@
 import { Block } from "../../dsp/block";
+import { lesser, semitonesToRatio } from "../../dsp/math";
 import { Random } from "../../dsp/random";
 
 /** The highest `frequency` that an engine is asked for, in cycles a sample. */
 export const HIGHEST_FREQUENCY: f32 = 0.25;
+
+/** A frequency moved by an interval, but no higher than that. */
+export function transposed(frequency: f32, semitones: f32): f32 {
+  return lesser(frequency * semitonesToRatio(semitones), HIGHEST_FREQUENCY);
+}
 
 /** What an engine is told, once a block. Values are those of the block's end, with the internal envelope added. */
 export class Controls {
