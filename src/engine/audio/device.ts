@@ -1,8 +1,10 @@
 // A back end has two halves. The control thread opens and closes a `Connection`, which may take long and allocate.
 // The audio thread is sent its `Handover`, and makes of it a `Device`, which only moves samples.
+import type { AlsaHandover } from "./alsa/device.js";
 import type { Clock } from "./clock.js";
 import type { NullHandover } from "./null.js";
 import type { Signals } from "./signals.js";
+import type { RingHandover } from "./web-audio/ring.js";
 
 export const BACKENDS = ["alsa", "web-audio", "null"] as const;
 export type Backend = (typeof BACKENDS)[number];
@@ -21,7 +23,7 @@ export interface Transfer {
   readonly capture: Layout | undefined;
 }
 
-export type Handover = NullHandover;
+export type Handover = NullHandover | AlsaHandover | RingHandover;
 
 export interface DeviceRequest {
   readonly sampleRate: number;

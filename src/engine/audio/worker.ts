@@ -2,6 +2,8 @@
 import { once } from "node:events";
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
 import { type DspImage, instantiateAudio } from "../dsp.js";
+import { AlsaDevice } from "./alsa/device.js";
+import { bindStreams } from "./alsa/library.js";
 import { type Audit, startAudit } from "./audit.js";
 import { BlockTimes } from "./block-times.js";
 import { createClock } from "./clock.js";
@@ -11,6 +13,7 @@ import { loadLibc } from "./native.js";
 import { NullDevice, nullHandover } from "./null.js";
 import { lockAsUsed, requestRealtime } from "./priority.js";
 import { Signals } from "./signals.js";
+import { RingDevice } from "./web-audio/ring.js";
 
 export interface WorkerSetup {
   readonly signals: SharedArrayBuffer;
@@ -44,6 +47,8 @@ const around: Surroundings = {
 const loop = new AudioLoop(dsp, around, new BlockTimes(setup.blockTimes), setup.paced);
 
 function deviceFor(handover: Handover): Device {
+  if (handover.backend === "alsa") return new AlsaDevice(bindStreams(), handover, around);
+  if (handover.backend === "web-audio") return new RingDevice(handover, around);
   return setup.paced ? new NullDevice(handover, around) : { receive: () => true, send: () => true };
 }
 
@@ -55,11 +60,13 @@ function settleIn(): Ready {
 
 function play(): Audit | undefined {
   signals.awaitFirstOffer();
-  const endAudit = setup.audit ? startAudit() : undefined;
+  let endAudit: (() => Audit) | undefined;
   while (!signals.stopping) {
     const handover = receiveMessageOnPort(port)?.message as Handover;
     signals.take();
-    if (loop.run(deviceFor(handover), handover)) continue;
+    const device = deviceFor(handover);
+    if (setup.audit) endAudit ??= startAudit();
+    if (loop.run(device, handover)) continue;
     signals.lose();
     const standIn = nullHandover(handover.periodFrames);
     loop.run(deviceFor(standIn), standIn);
