@@ -1,4 +1,5 @@
 // The WebAssembly module's exports. src/engine/dsp.ts has their types on the Node side.
+import { startMidi } from "./core/midi-bus";
 import { player, startPlayer } from "./core/player";
 import { registerModules } from "./registry";
 
@@ -7,6 +8,7 @@ export { CAPTURE_BUFFER, DEVICE_BUFFER_BYTES, PLAYBACK_BUFFER, readCapture, writ
 export { newModule, typeCount, typeName } from "./core/factory";
 export { JACK_INBOX, JACK_OUTBOX, JACK_READINGS } from "./core/jacks";
 export { MASTER_HISTORY } from "./core/master";
+export { MIDI_FROM_CONTROL, MIDI_FROM_DEVICES } from "./core/midi-bus";
 export { MAILBOX, ORDERS, SEQUENCE } from "./core/player";
 export * from "./core/readings";
 export { markTime, TIMEBASE } from "./core/timebase";
@@ -15,6 +17,7 @@ export { setSampleRate } from "./dsp/rate";
 /** Control thread, once, after `_start` and `setSampleRate`. */
 export function initialize(): void {
   registerModules();
+  startMidi();
   startPlayer();
 }
 

@@ -4,6 +4,7 @@ import { StagesEnvelope } from "./envelopes/stages-envelope";
 import { RipplesSvf } from "./filters/ripples-svf";
 import { AudioIn } from "./io/audio-in";
 import { Output } from "./io/output";
+import { MidiIn } from "./midi/midi-in";
 import { LFO } from "./modulators/lfo";
 import { Mood } from "./modulators/mood";
 import { NoiseSource } from "./oscillators/noise-source";
@@ -26,6 +27,7 @@ export function registerModules(): void {
   register<DattorroReverb>();
   register<Gain>();
   register<LFO>();
+  register<MidiIn>();
   register<Mixer>();
   register<Mood>();
   register<NoiseSource>();

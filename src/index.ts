@@ -1,6 +1,6 @@
 // The package's API: build a rack, render it, play it.
 export { type PlayingRack, type PlayOptions, play } from "./api/play.js";
-export { type CableOptions, type ModuleOptions, Rack, type RoutingOptions } from "./api/rack.js";
+export { type CableOptions, type GroupOptions, type ModuleOptions, Rack, type RoutingOptions } from "./api/rack.js";
 export { type Rendering, type RenderOptions, render } from "./api/render.js";
 export type { Reply } from "./control/commands/command.js";
 export type { Notice, Status } from "./control/instrument.js";

@@ -1,6 +1,7 @@
 // What the control thread calls to make modules and plans. These allocate, so the audio thread calls none of them.
 // Nothing is collected until the control thread asks, so a half-built plan needs no pins.
 import { Block } from "../dsp/block";
+import { blocksIn } from "../dsp/rate";
 import { Drive, Feed, Response } from "./feed";
 import { History } from "./history";
 import { Routing, Taper, Travel } from "./matrix";
@@ -9,6 +10,8 @@ import { Plan, Step } from "./plan";
 import { Input, Port } from "./ports";
 import { SpectrumOut } from "./spectrum";
 import { SpectrumEcho } from "./spectrum-feed";
+import { VoiceMode, VoicePool } from "./voice-pool";
+import { VoiceSum } from "./voice-sum";
 import { Combine, Conversion, Echo, Wire } from "./wire";
 
 export function inputOf(module: Module, index: i32): Input {
@@ -111,4 +114,35 @@ export function watchOutput(step: Step, output: Port): void {
 
 export function addProbe(plan: Plan, port: Port, history: History): void {
   plan.addProbe(port, history);
+}
+
+export function newPool(count: i32): VoicePool {
+  return new VoicePool(count);
+}
+
+export function joinVoice(module: Module, pool: VoicePool, voice: i32): void {
+  module.voice = pool.voices[voice];
+}
+
+export function addPool(
+  plan: Plan,
+  pool: VoicePool,
+  mode: VoiceMode,
+  channel: i32,
+  glideSeconds: f32,
+  tailSeconds: f32,
+): void {
+  plan.addPool(pool, { mode, channel, glideSeconds, tailBlocks: blocksIn(tailSeconds) });
+}
+
+export function newSum(pool: VoicePool, isGate: bool, keepsAwake: bool): VoiceSum {
+  const sum = new VoiceSum();
+  sum.pool = pool;
+  sum.isGate = isGate;
+  sum.keepsAwake = keepsAwake;
+  return sum;
+}
+
+export function addToSum(sum: VoiceSum, source: Port): void {
+  sum.sources.push(source);
 }

@@ -3,6 +3,7 @@ import { configLength, configValue, declareItem, declareNumber, declareText } fr
 import { GateIn, Input, Port, Stepped, TRIGGER_SAMPLES, TriggerOut } from "./ports";
 import { declareChoices, declareRange, Range } from "./range";
 import { Cell, RandomCell, State } from "./state";
+import { Voice } from "./voice";
 
 export class About {
   /** The heading it is listed under, which is also its folder. */
@@ -25,6 +26,8 @@ export abstract class Module {
   readonly outputs: Port[] = [];
   readonly cells: Cell[] = [];
 
+  /** The voice that this copy belongs to, if it is in a voice group. */
+  voice: Voice | null = null;
   /** Whether any resting value is on the move. */
   ramping: bool = false;
   /** How often it has put out a non-finite value. */
@@ -57,6 +60,13 @@ export abstract class Module {
     for (let i = 0; i < this.cells.length; i++) this.cells[i].reset();
     for (let i = 0; i < this.outputs.length; i++) this.outputs[i].fill(0);
     this.reset();
+  }
+
+  /** A restart for a voice's next note, which should not repeat the randomness of its first. */
+  wipe(): void {
+    const random = this.random.state;
+    this.restart();
+    this.random.state = random;
   }
 
   seed(seed: u32): void {

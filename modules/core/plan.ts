@@ -4,6 +4,8 @@ import { Drive, Feed } from "./feed";
 import { History } from "./history";
 import { Module } from "./module";
 import { Port } from "./ports";
+import { VoiceState } from "./voice";
+import { Manner, VoicePool } from "./voice-pool";
 import { Echo } from "./wire";
 
 /** How long the cables that an edit changes take to fade from the old to the new. */
@@ -37,8 +39,12 @@ export class Step {
     const module = this.module;
     if (module.ramping) module.advanceRamps();
     const feeds = this.feeds;
+    const voice = module.voice;
+    if (voice !== null && voice.wiped) module.wipe();
+    // A sleeping voice still follows an edit, or an input that lost its cable would keep the cable's last value.
     if (progress) for (let i = 0; i < feeds.length; i++) feeds[i].runFading(progress);
-    else for (let i = 0; i < feeds.length; i++) feeds[i].run();
+    if (voice !== null && voice.state === VoiceState.Free) return true;
+    if (!progress) for (let i = 0; i < feeds.length; i++) feeds[i].run();
 
     module.process();
 
@@ -63,6 +69,8 @@ class Probe {
 /** A rack as the audio thread runs it: steps in signal order, with every name resolved. */
 export class Plan {
   readonly steps: Step[] = [];
+  private readonly pools: VoicePool[] = [];
+  private readonly manners: Manner[] = [];
   private readonly echoes: Echo[] = [];
   private readonly probes: Probe[] = [];
   private readonly fadeBlocks: i32 = blocksIn(EDIT_SECONDS);
@@ -80,6 +88,11 @@ export class Plan {
     this.fadeLeft = this.fadeBlocks;
   }
 
+  addPool(pool: VoicePool, manner: Manner): void {
+    this.pools.push(pool);
+    this.manners.push(manner);
+  }
+
   addProbe(port: Port, history: History): void {
     this.probes.push(new Probe(port, history));
   }
@@ -89,12 +102,14 @@ export class Plan {
   }
 
   configure(): void {
+    for (let i = 0; i < this.pools.length; i++) this.pools[i].manner = this.manners[i];
     for (let i = 0; i < this.steps.length; i++) this.steps[i].configure();
   }
 
   /** Computes a block, and returns how many modules faulted in it. */
   run(): i32 {
     for (let i = 0; i < this.echoes.length; i++) this.echoes[i].capture();
+    for (let i = 0; i < this.pools.length; i++) this.pools[i].run();
     const progress = this.advanceFade();
     const steps = this.steps;
     let faults = 0;

@@ -3,6 +3,7 @@ import { Deck } from "./deck";
 import { Governor } from "./governor";
 import { clearJackOutputs, receiveJacks, sendJacks } from "./jacks";
 import { Master } from "./master";
+import { midi } from "./midi-bus";
 import { Module } from "./module";
 import { Plan } from "./plan";
 import { Message, RING_BYTES, Ring } from "./ring";
@@ -52,6 +53,7 @@ export class Player {
     }
 
     receiveJacks();
+    midi().receive();
     for (let c = 0; c < CHANNELS; c++) masterBus(c).fill(0);
     this.master.setMuted(this.governor.overloaded);
     if (this.governor.admit(this.master.heard)) this.deck.run(this.governor.last);

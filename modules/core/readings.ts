@@ -2,6 +2,7 @@
 import { History } from "./history";
 import { MasterChannel } from "./master";
 import { player } from "./player";
+import { VoicePool } from "./voice-pool";
 
 function channelAt(channel: i32): MasterChannel {
   return channel === 0 ? player().master.left : player().master.right;
@@ -33,4 +34,12 @@ export function faultCount(): i32 {
 
 export function dipCount(): i32 {
   return player().deck.dips;
+}
+
+export function newestVoice(pool: VoicePool): i32 {
+  return pool.newest;
+}
+
+export function busyVoices(pool: VoicePool): i32 {
+  return pool.busy;
 }

@@ -7,11 +7,13 @@ import type { WrittenModule } from "../rack/library.js";
 import { DEFAULT_LIMITS } from "../rack/limits.js";
 import { EMPTY_PATCH, type Patch } from "../rack/patch.js";
 import { presetWarnings, readPreset, writePreset } from "../rack/preset.js";
-import { cableEntries, moduleEntries, type Preset, routingEntries } from "../rack/preset-shape.js";
+import { cableEntries, groupEntries, moduleEntries, type Preset, routingEntries } from "../rack/preset-shape.js";
 import type { WrittenRouting } from "../rack/routings.js";
 import { conform, shape } from "../rack/shapes.js";
 import type { WrittenValue } from "../rack/values.js";
+import type { WrittenGroup } from "../rack/voices.js";
 
+export type GroupOptions = Omit<WrittenGroup, "modules">;
 export type ModuleOptions = Pick<WrittenModule, "config">;
 export type CableOptions = Omit<WrittenCable, "from" | "to">;
 export type RoutingOptions = Omit<WrittenRouting, "from" | "to">;
@@ -60,6 +62,13 @@ export class Rack {
 
   unroute(from: string, to: string): this {
     return this.become(edits.unroute(this.patch, from, to));
+  }
+
+  /** Makes modules polyphonic: each MIDI note gets its own copy of them. */
+  group(name: string, modules: string[], options: GroupOptions = {}): this {
+    return this.become(
+      edits.setGroup(this.patch, name, conform(shape(groupEntries), { ...options, modules }, "The group")),
+    );
   }
 
   /** What is allowed but probably not meant. */

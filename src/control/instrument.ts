@@ -9,6 +9,7 @@ import { editingCommands } from "./commands/editing.js";
 import { pageCommands } from "./commands/pages.js";
 import { presetCommands } from "./commands/presets.js";
 import { settingsCommands } from "./commands/settings.js";
+import { voiceCommands } from "./commands/voices.js";
 import { type LoadedPreset, PresetStore } from "./files/preset-store.js";
 import type { Settings } from "./files/settings.js";
 import { Pots } from "./pots/pots.js";
@@ -78,7 +79,7 @@ export class Instrument extends EventEmitter<Events> {
     this.setMaxListeners(0);
     this.presets = new PresetStore(home, settings.limits);
     this.pots = new Pots(this).setMaxListeners(0);
-    this.commands.add([...editingCommands, ...pageCommands, ...presetCommands, ...settingsCommands]);
+    this.commands.add([...editingCommands, ...pageCommands, ...presetCommands, ...settingsCommands, ...voiceCommands]);
   }
 
   get patch(): Patch {

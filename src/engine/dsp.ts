@@ -85,6 +85,14 @@ export interface ControlExports {
   watchOutput(step: Pointer, output: Pointer): void;
   addProbe(plan: Pointer, port: Pointer, history: Pointer): void;
 
+  newPool(count: number): Pointer;
+  joinVoice(module: Pointer, pool: Pointer, voice: number): void;
+  addPool(plan: Pointer, pool: Pointer, mode: number, channel: number, glideSeconds: number, tailSeconds: number): void;
+  newSum(pool: Pointer, isGate: boolean, keepsAwake: boolean): Pointer;
+  addToSum(sum: Pointer, source: Pointer): void;
+  newestVoice(pool: Pointer): number;
+  busyVoices(pool: Pointer): number;
+
   masterHistory(channel: number): Pointer;
   masterMeter(channel: number): number;
   meanLoad(): number;
@@ -94,6 +102,8 @@ export interface ControlExports {
   dipCount(): number;
 
   readonly MASTER_HISTORY: Constant;
+  readonly MIDI_FROM_CONTROL: Constant;
+  readonly MIDI_FROM_DEVICES: Constant;
   readonly MAILBOX: Constant;
   readonly ORDERS: Constant;
   readonly SEQUENCE: Constant;

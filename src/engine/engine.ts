@@ -2,12 +2,13 @@ import { limitAdvice, MEGABYTE } from "../rack/limits.js";
 import { EMPTY_PATCH, type Patch, type PortRef, type RackModule } from "../rack/patch.js";
 import type { Direction } from "../rack/ports.js";
 import { refuse } from "../rack/problems.js";
-import { harmonicRooms } from "../rack/spectra.js";
 import { Declarations } from "./declarations.js";
 import { BLOCK_SIZE, type ControlExports, type DspImage, instantiateControl, type Pointer } from "./dsp.js";
+import { Ensemble } from "./ensemble.js";
 import { History } from "./history.js";
-import { Instance, type Workshop } from "./instance.js";
+import type { Instance, Workshop } from "./instance.js";
 import { Jacks } from "./jacks.js";
+import { MidiInput, type MidiPlace } from "./midi-input.js";
 import { Orders } from "./orders.js";
 import { type Plan, type Probe, writePlan } from "./plan-writer.js";
 import { Ring } from "./ring.js";
@@ -35,6 +36,8 @@ export interface EngineStatus {
   readonly faults: number;
   /** How often a load faded out and in because both racks did not fit together. */
   readonly dips: number;
+  /** How many voices of polyphonic groups are sounding. */
+  readonly voices: number;
   readonly peaks: readonly [number, number];
 }
 
@@ -56,6 +59,9 @@ interface Watch {
 export class Engine {
   readonly sampleRate: number;
   readonly jacks: Jacks;
+  /** MIDI from this thread, and where the thread that reads the devices sends its own. */
+  readonly midi: MidiInput;
+  readonly deviceMidi: MidiPlace;
   /** What the sound device is sent, left and right. */
   readonly master: readonly [History, History];
 
@@ -88,6 +94,8 @@ export class Engine {
     this.silence = dsp.__pin(dsp.newBlock());
     const master = (channel: number): History => this.historyAt(dsp.masterHistory(channel), dsp.MASTER_HISTORY.value);
     this.master = [master(0), master(1)];
+    this.midi = new MidiInput({ memory, ring: dsp.MIDI_FROM_CONTROL.value });
+    this.deviceMidi = { memory, ring: dsp.MIDI_FROM_DEVICES.value };
     this.jacks = new Jacks({
       memory,
       sampleRate: image.sampleRate,
@@ -101,7 +109,7 @@ export class Engine {
   /** Makes `patch` what plays: values at once, and anything else from the next `pump`. A refusal changes nothing. */
   apply(patch: Patch, change: Change = {}): void {
     if (!this.differsOnlyInValues(patch, change)) this.plan(patch, change);
-    for (const [id, module] of patch.modules) this.instances.get(id)?.become(module);
+    for (const [id, module] of patch.modules) for (const copy of this.copies.get(id) ?? []) copy.become(module);
     if (patch.masterLevel !== this.patch.masterLevel) {
       this.workshop.orders.setLevel(patch.masterLevel, this.published ? this.blocksIn(LEVEL_RAMP_SECONDS) : 0);
     }
@@ -118,7 +126,7 @@ export class Engine {
       this.dsp.__collect();
     }
     if (!this.waiting) return false;
-    for (const instance of this.waiting.instances.values()) instance.published = true;
+    for (const copies of this.copies.values()) for (const copy of copies) copy.published = true;
     [this.retiring, this.published, this.waiting] = [this.published, this.waiting, undefined];
     Atomics.store(this.mailbox, 0, this.published.pointer);
     return true;
@@ -150,28 +158,34 @@ export class Engine {
     return new Float32Array(this.memory, block, BLOCK_SIZE);
   }
 
-  /** The latest sample at a port: for an input, after its cables and routings. An unpatched output may be stale. */
+  /** The latest sample at a port: for an input, after its cables and routings, and in a group the newest voice's.
+   * An unpatched output may be stale.
+   */
   valueAt({ module, port }: PortRef, direction: Direction): number | undefined {
-    const pointer = this.instances.get(module)?.[direction](port);
+    const pointer = this.ensemble?.newest(module)?.[direction](port);
     return pointer ? new Float32Array(this.memory, pointer, BLOCK_SIZE).at(-1) : undefined;
   }
 
-  /** Every module's state, by id, as it stood between two blocks. */
+  /** The modules' state, by id, as it stood between two blocks. Voices only hold passing notes, and are left out. */
   snapshot(): Map<string, RackModule["state"]> {
+    const single = [...this.instances].filter(([id]) => !this.ensemble?.isGrouped(id));
     for (let attempt = 1; ; attempt++) {
       const sequence = Atomics.load(this.sequence, 0);
       if (sequence % 2 !== 0 && attempt < SNAPSHOT_ATTEMPTS) {
         Atomics.wait(this.sequence, 0, sequence, 0.05);
         continue;
       }
-      const states = new Map([...this.instances].map(([id, instance]) => [id, instance.readState()]));
+      const states = new Map(single.map(([id, instance]) => [id, instance.readState()]));
       if (sequence === Atomics.load(this.sequence, 0) || attempt >= SNAPSHOT_ATTEMPTS) return states;
     }
   }
 
   /** The ids of the modules that have been reset for a non-finite value. */
   faultyModules(): string[] {
-    return [...this.instances.values()].filter(({ pointer }) => this.dsp.faultsOf(pointer) > 0).map(({ id }) => id);
+    const faulty = [...this.copies].filter(([, copies]) =>
+      copies.some(({ pointer }) => this.dsp.faultsOf(pointer) > 0),
+    );
+    return faulty.map(([id]) => id);
   }
 
   status(): EngineStatus {
@@ -183,39 +197,46 @@ export class Engine {
       overloads: dsp.overloadCount(),
       faults: dsp.faultCount(),
       dips: dsp.dipCount(),
+      voices: [...(this.ensemble?.pools.values() ?? [])].reduce(
+        (sum, pool) => sum + (pool.mode === 0 ? dsp.busyVoices(pool.pointer) : 0),
+        0,
+      ),
       peaks: [dsp.masterMeter(0), dsp.masterMeter(1)],
     };
   }
 
-  /** The modules of the latest plan, by id. */
+  /** The modules of the latest plan, by id; of one in a voice group, the first copy. */
   get instances(): ReadonlyMap<string, Instance> {
-    return (this.waiting ?? this.published)?.instances ?? new Map();
+    return new Map([...this.copies].map(([id, [first]]) => [id, first as Instance]));
+  }
+
+  private get ensemble(): Ensemble | undefined {
+    return (this.waiting ?? this.published)?.ensemble;
+  }
+
+  private get copies(): Ensemble["copies"] {
+    return this.ensemble?.copies ?? new Map();
   }
 
   private differsOnlyInValues(patch: Patch, { replace, restart }: Change): boolean {
-    const { instances, patch: before } = this;
-    if (replace || restart || patch.cables !== before.cables || patch.routings !== before.routings) return false;
-    if (patch.modules.size !== instances.size) return false;
-    return [...patch.modules].every(([id, module]) => instances.get(id)?.canBecome(module, patch.seed));
+    const { copies, patch: before } = this;
+    const rewired =
+      patch.cables !== before.cables || patch.routings !== before.routings || patch.voices !== before.voices;
+    if (replace || restart || rewired || patch.modules.size !== copies.size) return false;
+    return [...patch.modules].every(([id, module]) => copies.get(id)?.[0]?.canBecome(module, patch.seed));
   }
 
   private plan(patch: Patch, { replace = false, restart = [] }: Change): void {
     const plan = this.allocate(() => {
-      const instances = new Map<string, Instance>();
-      const rooms = harmonicRooms(patch);
-      for (const [id, module] of patch.modules) {
-        const running = replace || restart.includes(id) ? undefined : this.instances.get(id);
-        const room = rooms.get(id) ?? 0;
-        const carriesOn = running?.canBecome(module, patch.seed) && running.room >= room;
-        instances.set(id, running && carriesOn ? running : new Instance(this.workshop, id, module, patch.seed, room));
-      }
+      const ensemble = new Ensemble(this.workshop, patch, replace ? undefined : this.ensemble, restart);
       const probes = [...this.watches].map(({ ref, direction, history }): Probe => {
-        const instance = instances.get(ref.module);
-        const port = instance?.[direction](ref.port);
-        return { instance: port && direction === "output" ? instance : undefined, port: port || this.silence, history };
+        const port = ensemble.copies.get(ref.module)?.[0]?.[direction](ref.port);
+        if (!port || direction === "input") return { port: port || this.silence, history };
+        const source = ensemble.source(ref);
+        return { port: source.output, source, history };
       });
       const base = replace || this.waiting?.replaces ? undefined : this.published;
-      return writePlan(this.dsp, { instances, wirings: wire(patch, instances, this.feeds), probes, base });
+      return writePlan(this.dsp, { ensemble, wirings: wire(patch, ensemble, this.feeds), probes, base });
     });
     this.dsp.__pin(plan.pointer);
     if (this.waiting) this.dsp.__unpin(this.waiting.pointer);

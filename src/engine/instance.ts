@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import type { PortSpec } from "../rack/module-spec.js";
 import type { RackModule } from "../rack/patch.js";
 import { moduleLibrary } from "./catalog.js";
 import type { Declarations } from "./declarations.js";
@@ -44,6 +45,14 @@ export class Instance {
       const saved = state[cell.name];
       if (saved !== undefined) dsp.writeCell(this.pointer, index, saved);
     }
+  }
+
+  get inputs(): readonly PortSpec[] {
+    return this.module.spec.inputs;
+  }
+
+  get isSink(): boolean {
+    return this.module.spec.outputs.length === 0;
   }
 
   /** Resets it in place. The audio thread must not be running it. */

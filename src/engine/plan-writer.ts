@@ -2,7 +2,7 @@
 import { type PortSpec, TAPERS } from "../rack/module-spec.js";
 import { type Edge, sortLoosely } from "../rack/order.js";
 import type { ControlExports, Pointer } from "./dsp.js";
-import type { Instance } from "./instance.js";
+import type { Ensemble, Runner, Source } from "./ensemble.js";
 import type { Need, Wiring } from "./wiring.js";
 
 /** `Response` in modules/core/feed.ts. */
@@ -19,19 +19,21 @@ export interface Plan {
   readonly pointer: Pointer;
   /** Whether it takes over as a new rack, rather than as an edit. */
   readonly replaces: boolean;
-  readonly instances: ReadonlyMap<string, Instance>;
+  readonly ensemble: Ensemble;
+  readonly runners: ReadonlySet<Runner>;
   /** By the address of the input. */
   readonly drives: ReadonlyMap<Pointer, Drive>;
 }
 
 export interface Probe {
-  readonly instance: Instance | undefined;
   readonly port: Pointer;
+  /** If the port is an output. */
+  readonly source?: Source;
   readonly history: Pointer;
 }
 
 export interface PlanRequest {
-  readonly instances: ReadonlyMap<string, Instance>;
+  readonly ensemble: Ensemble;
   readonly wirings: ReadonlyMap<Pointer, Wiring>;
   readonly probes: readonly Probe[];
   /** The plan that this one edits. Without one, it replaces whatever is playing. */
@@ -63,50 +65,51 @@ function responseOf({ type, stepped, open }: PortSpec): number {
   return RESPONSES[type === "gate" ? "gate" : stepped ? "stepped" : open ? "open" : "continuous"];
 }
 
-export function writePlan(dsp: ControlExports, { instances, wirings, probes, base }: PlanRequest): Plan {
+export function writePlan(dsp: ControlExports, { ensemble, wirings, probes, base }: PlanRequest): Plan {
   const drives = new Map(
     [...wirings].map(([input, wiring]) => [input, writeDrive(dsp, wiring, base?.drives.get(input))]),
   );
   const undriven = writeDrive(dsp, { wires: [], routings: [], needs: [] });
-  const staying = new Set(instances.values());
-  const earlier = new Set(base?.instances.values());
+  const staying = new Set(ensemble.complete());
+  const earlier = new Set(base?.runners);
   const everyone = [...new Set([...staying, ...earlier])];
 
-  const feedsOf = (instance: Instance): InputFeed[] => {
+  const feedsOf = (runner: Runner): InputFeed[] => {
     // A module that comes or goes is faded by the cables that leave it. One without outputs has none, so its own fade.
-    const { inputs, outputs } = instance.module.spec;
-    const fades = base !== undefined && (outputs.length === 0 || (staying.has(instance) && earlier.has(instance)));
-    return inputs.flatMap((port, index) => {
-      const input = dsp.inputOf(instance.pointer, index);
+    const fades = base !== undefined && (runner.isSink || (staying.has(runner) && earlier.has(runner)));
+    return runner.inputs.flatMap((port, index) => {
+      const input = dsp.inputOf(runner.pointer, index);
       const before = base?.drives.get(input) ?? undriven;
-      const drive = staying.has(instance) || fades ? (drives.get(input) ?? undriven) : before;
+      const drive = staying.has(runner) || fades ? (drives.get(input) ?? undriven) : before;
       const changed = fades && before !== drive;
       return changed || drive !== undriven ? [{ input, port, drive, before: changed ? before : undefined }] : [];
     });
   };
-  const feeds = new Map(everyone.map((instance) => [instance, feedsOf(instance)]));
+  const feeds = new Map(everyone.map((runner) => [runner, feedsOf(runner)]));
 
-  const watched = new Map(everyone.map((instance) => [instance, new Set<Pointer>()]));
-  const firm: Edge<Instance>[] = [];
-  const loose: Edge<Instance>[] = [];
-  const note = (to: Instance, drive: Drive | undefined, edges: Edge<Instance>[]): void => {
-    for (const { instance, output, late } of drive?.needs ?? []) {
-      watched.get(instance)?.add(output);
-      if (!late) edges.push({ from: instance, to });
+  const watched = new Map(everyone.map((runner) => [runner, new Set<Pointer>()]));
+  const firm: Edge<Runner>[] = [];
+  const loose: Edge<Runner>[] = [];
+  const note = (to: Runner, needs: readonly (Source & { late?: boolean })[], edges: Edge<Runner>[]): void => {
+    for (const { runner, output, late } of needs) {
+      watched.get(runner)?.add(output);
+      if (!late) edges.push({ from: runner, to });
     }
   };
-  for (const [instance, inputs] of feeds) {
+  for (const [runner, inputs] of feeds) {
+    const edges = staying.has(runner) ? firm : loose;
+    note(runner, runner.reads ?? [], edges);
     for (const { drive, before } of inputs) {
-      note(instance, drive, staying.has(instance) ? firm : loose);
-      note(instance, before, loose);
+      note(runner, drive.needs, edges);
+      note(runner, before?.needs ?? [], loose);
     }
   }
-  for (const { instance, port } of probes) if (instance) watched.get(instance)?.add(port);
+  for (const { source } of probes) if (source) watched.get(source.runner)?.add(source.output);
 
   const pointer = dsp.newPlan(base === undefined);
-  for (const instance of sortLoosely(everyone, firm, loose)) {
-    const step = dsp.addStep(pointer, instance.pointer, !staying.has(instance));
-    for (const { input, port, drive, before } of feeds.get(instance) ?? []) {
+  for (const runner of sortLoosely(everyone, firm, loose)) {
+    const step = dsp.addStep(pointer, runner.pointer, !staying.has(runner));
+    for (const { input, port, drive, before } of feeds.get(runner) ?? []) {
       const taper = TAPERS.indexOf(port.taper);
       dsp.addFeed(
         pointer,
@@ -120,8 +123,13 @@ export function writePlan(dsp: ControlExports, { instances, wirings, probes, bas
         responseOf(port),
       );
     }
-    for (const output of watched.get(instance) ?? []) dsp.watchOutput(step, output);
+    for (const output of watched.get(runner) ?? []) dsp.watchOutput(step, output);
+  }
+  // The pools of voices that are fading out run on too, until the next plan.
+  const pools = [...(base?.ensemble.pools.values() ?? []), ...ensemble.pools.values()];
+  for (const pool of new Map(pools.map((pool) => [pool.pointer, pool])).values()) {
+    dsp.addPool(pointer, pool.pointer, pool.mode, pool.channel, pool.glideSeconds, pool.tailSeconds);
   }
   for (const { port, history } of probes) dsp.addProbe(pointer, port, history);
-  return { pointer, replaces: base === undefined, instances, drives };
+  return { pointer, replaces: base === undefined, ensemble, runners: staying, drives };
 }

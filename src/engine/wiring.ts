@@ -6,6 +6,7 @@ import type { Cable, Patch, PortRef } from "../rack/patch.js";
 import { portSpec } from "../rack/ports.js";
 import { targetsOf } from "../rack/routings.js";
 import type { Pointer } from "./dsp.js";
+import type { Ensemble, Source } from "./ensemble.js";
 import type { Instance } from "./instance.js";
 
 /** `Combine` and `Conversion` in modules/core/wire.ts. */
@@ -38,9 +39,7 @@ export interface RoutingLink extends Link {
 }
 
 /** An output that an input reads. Unless it is `late`, its module must run first. */
-export interface Need {
-  readonly instance: Instance;
-  readonly output: Pointer;
+export interface Need extends Source {
   readonly late: boolean;
 }
 
@@ -80,43 +79,44 @@ function normalization({ min, max }: PortSpec): Pick<RoutingLink, "gain" | "offs
 }
 
 /** The wiring of every driven input, by the input's address. */
-export function wire(
-  patch: Patch,
-  instances: ReadonlyMap<string, Instance>,
-  feeds: Iterable<Feed>,
-): Map<Pointer, Wiring> {
+export function wire(patch: Patch, ensemble: Ensemble, feeds: Iterable<Feed>): Map<Pointer, Wiring> {
   const wirings = new Map<Pointer, Wiring>();
-  const instanceOf = ({ module }: PortRef): Instance => instances.get(module) as Instance;
-  const wiringOf = (to: PortRef): Wiring => {
-    const input = instanceOf(to).input(to.port);
-    const wiring = wirings.get(input) ?? { wires: [], routings: [], needs: [] };
-    wirings.set(input, wiring);
-    return wiring;
+  /** Visits an input's wiring in every voice. */
+  const each = (to: PortRef, visit: (wiring: Wiring, voice: number, instance: Instance) => void): void => {
+    for (const [voice, instance] of ensemble.copies.get(to.module)?.entries() ?? []) {
+      const input = instance.input(to.port);
+      if (!input) return;
+      const wiring = wirings.get(input) ?? { wires: [], routings: [], needs: [] };
+      wirings.set(input, wiring);
+      visit(wiring, voice, instance);
+    }
   };
-  const read = (from: PortRef, to: PortRef, late: boolean): Link => {
-    const instance = instanceOf(from);
-    const output = instance.output(from.port);
-    wiringOf(to).needs.push({ instance, output, late });
+  const eachLink = (from: PortRef, to: PortRef, late: boolean, visit: (wiring: Wiring, link: Link) => void): void => {
     const rail = portSpec(patch, from, "output").type === "audio" ? AUDIO_RAIL : CONTROL_RAIL;
-    return { source: output, rail: late ? rail : 0 };
+    each(to, (wiring, voice) => {
+      const source = ensemble.source(from, { module: to.module, voice });
+      wiring.needs.push({ ...source, late });
+      visit(wiring, { source: source.output, rail: late ? rail : 0 });
+    });
   };
-  const addWire = (link: Link, to: PortRef, cable: Blend, conversion = 0): void => {
-    const { wires } = wiringOf(to);
+  const addWire = ({ wires }: Wiring, link: Link, to: PortRef, cable: Blend, conversion = 0): void => {
     wires.push({ ...link, ...blend(cable, portSpec(patch, to, "input"), wires.length === 0), conversion });
   };
 
   for (const cable of patch.cables) {
-    const { unit } = portSpec(patch, cable.to, "input");
-    const conversion = unit && CONVERSIONS[`${origin(patch, cable.from).unit} to ${unit}`];
-    addWire(read(cable.from, cable.to, cable.feedback), cable.to, cable, conversion || 0);
+    const { from, to, feedback } = cable;
+    const { unit } = portSpec(patch, to, "input");
+    const conversion = unit && CONVERSIONS[`${origin(patch, from).unit} to ${unit}`];
+    eachLink(from, to, feedback, (wiring, link) => addWire(wiring, link, to, cable, conversion || 0));
   }
-  for (const { to, block } of feeds) {
-    if (instances.get(to.module)?.input(to.port)) addWire({ source: block, rail: 0 }, to, PLAIN);
-  }
-  for (const [module, instance] of instances) {
-    for (const { name, follows } of instance.module.spec.inputs) {
-      if (!follows || wirings.has(instance.input(name))) continue;
-      addWire({ source: instance.input(follows), rail: 0 }, { module, port: name }, PLAIN);
+  for (const { to, block } of feeds) each(to, (wiring) => addWire(wiring, { source: block, rail: 0 }, to, PLAIN));
+  for (const [module, { spec }] of patch.modules) {
+    for (const { name, follows } of spec.inputs) {
+      if (!follows) continue;
+      const to = { module, port: name };
+      each(to, (wiring, _voice, instance) => {
+        if (wiring.wires.length === 0) addWire(wiring, { source: instance.input(follows), rail: 0 }, to, PLAIN);
+      });
     }
   }
 
@@ -124,12 +124,11 @@ export function wire(
   const routes = patch.routings.flatMap((routing) =>
     targetsOf(patch, routing.to).map((target) => ({ from: routing.from.module, to: target.module, routing, target })),
   );
-  const closers = loopClosers([...instances.keys()], cableEdges(patch), routes);
+  const closers = loopClosers([...patch.modules.keys()], cableEdges(patch), routes);
   for (const route of routes) {
     const { from, depth, curve, mode, bounded } = route.routing;
-    const link = read(from, route.target, closers.has(route));
-    const scaling = normalization(origin(patch, from));
-    wiringOf(route.target).routings.push({ ...link, ...scaling, depth, curve, scales: mode === "scale", bounded });
+    const pull = { ...normalization(origin(patch, from)), depth, curve, scales: mode === "scale", bounded };
+    eachLink(from, route.target, closers.has(route), ({ routings }, link) => routings.push({ ...link, ...pull }));
   }
   return wirings;
 }

@@ -1,12 +1,13 @@
 // Every edit takes a patch and returns a new one, or refuses and changes nothing.
 import { checkLoops, readCable, type WrittenCable } from "./cables.js";
-import { type Library, readModule, type WrittenModule } from "./library.js";
-import { matchName, quote } from "./names.js";
+import { checkId, type Library, readModule, type WrittenModule } from "./library.js";
+import { matchName, quote, suggest } from "./names.js";
 import { type Patch, type PortRef, type RackModule, refText, sameEnds } from "./patch.js";
 import { findModule, findPort, portSpec } from "./ports.js";
 import { refuse } from "./problems.js";
 import { findTarget, readRouting, targetsOf, type WrittenRouting } from "./routings.js";
 import { readValue, type WrittenValue } from "./values.js";
+import { checkExits, readGroup, type WrittenGroup } from "./voices.js";
 
 function withModule(patch: Patch, id: string, module: RackModule): Patch {
   return { ...patch, modules: new Map(patch.modules).set(id, module) };
@@ -36,9 +37,13 @@ export function removeModule(patch: Patch, name: string): Patch {
     );
     return { ...page, pots: Object.fromEntries(pots.filter(([, targets]) => targets.length > 0)) };
   });
+  const groups = [...patch.voices].map(
+    ([name, group]) => [name, { ...group, modules: group.modules.filter((other) => other !== id) }] as const,
+  );
   return {
     ...patch,
     modules,
+    voices: new Map(groups.filter(([, group]) => group.modules.length > 0)),
     cables: patch.cables.filter(({ from, to }) => from.module !== id && to.module !== id),
     routings: patch.routings.filter(({ from, to }) => from.module !== id && targetsOf({ modules }, to).length > 0),
     pages,
@@ -76,6 +81,7 @@ function without<T extends { from: PortRef; to: PortRef }>(
 export function connect(patch: Patch, written: WrittenCable): Patch {
   const edited = { ...patch, cables: upsert(patch.cables, readCable(patch, written)) };
   checkLoops(edited);
+  checkExits(edited);
   return edited;
 }
 
@@ -94,6 +100,23 @@ export function unroute(patch: Patch, from: string, to: string): Patch {
     ...patch,
     routings: without(patch.routings, findPort(patch, from, "output"), findTarget(patch, to), "routing"),
   };
+}
+
+/** Makes a voice group, or changes what is given of the one with this name. */
+export function setGroup(patch: Patch, name: string, written: Partial<WrittenGroup>): Patch {
+  checkId(name);
+  const others = new Map([...patch.voices].filter(([other]) => other !== name));
+  const given = Object.fromEntries(Object.entries(written).filter(([, value]) => value !== undefined));
+  const group = readGroup(patch, others, { modules: [], ...patch.voices.get(name), ...given });
+  const edited = { ...patch, voices: new Map(patch.voices).set(name, group) };
+  checkExits(edited);
+  return edited;
+}
+
+export function ungroup(patch: Patch, name: string): Patch {
+  const voices = new Map(patch.voices);
+  if (!voices.delete(name)) refuse(`There is no voice group ${quote(name)}. ${suggest(name, voices.keys())}`);
+  return { ...patch, voices };
 }
 
 /** Gives modules the state to start from. Those for which `stateOf` has nothing keep theirs. */

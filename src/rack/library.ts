@@ -40,7 +40,7 @@ const LONGEST_ID = 64;
 
 export function checkId(id: string): void {
   if (id.trim() === "" || id.length > LONGEST_ID || /[*,]/.test(id) || isReserved(id)) {
-    refuse(`${quote(id)} cannot name a module. Use 1 to ${LONGEST_ID} characters, without "*" or ",".`);
+    refuse(`${quote(id)} cannot be a name here. Use 1 to ${LONGEST_ID} characters, without "*" or ",".`);
   }
 }
 

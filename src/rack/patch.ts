@@ -59,6 +59,20 @@ export interface PotPage {
   readonly pots: Readonly<Record<number, readonly PotTarget[]>>;
 }
 
+export const VOICE_MODES = ["poly", "mono", "legato"] as const;
+
+/** Modules of which each note gets its own copy. Cables that leave the group carry the sum of its voices. */
+export interface VoiceGroup {
+  readonly modules: readonly string[];
+  /** In the mono modes there is one voice, whatever this says. */
+  readonly count: number;
+  readonly mode: (typeof VOICE_MODES)[number];
+  /** In seconds. */
+  readonly glide: number;
+  /** The MIDI channel, from 1; 0 is all of them. */
+  readonly channel: number;
+}
+
 export interface Patch {
   readonly name: string;
   readonly description: string;
@@ -67,6 +81,7 @@ export interface Patch {
   readonly modules: ReadonlyMap<string, RackModule>;
   readonly cables: readonly Cable[];
   readonly routings: readonly Routing[];
+  readonly voices: ReadonlyMap<string, VoiceGroup>;
   readonly pages: readonly PotPage[];
 }
 
@@ -78,6 +93,7 @@ export const EMPTY_PATCH: Patch = {
   modules: new Map(),
   cables: [],
   routings: [],
+  voices: new Map(),
   pages: [],
 };
 

@@ -1,6 +1,6 @@
 // The structure of a preset. Commands share these parts, and the JSON Schema is generated from them.
 import * as v from "valibot";
-import { CONNECTION_FUNCTIONS, ROUTING_MODES } from "./patch.js";
+import { CONNECTION_FUNCTIONS, ROUTING_MODES, VOICE_MODES } from "./patch.js";
 import { dictionary, flag, formatVersion, list, number, oneOf, shape, text, whole } from "./shapes.js";
 
 export const PRESET_FORMAT = 1;
@@ -34,6 +34,16 @@ export const routingEntries = {
   bounded: v.optional(flag),
 };
 
+const MOST_VOICES = 64;
+
+export const groupEntries = {
+  modules: list(text),
+  count: v.optional(whole(1, MOST_VOICES)),
+  mode: v.optional(oneOf(VOICE_MODES)),
+  glide: v.optional(number(0, 10)),
+  channel: v.optional(whole(0, 16)),
+};
+
 export const potTargetEntries = {
   to: text,
   min: v.optional(valueShape),
@@ -54,6 +64,7 @@ export const presetShape = shape({
   modules: dictionary(shape(moduleEntries)),
   cables: v.optional(list(shape(cableEntries))),
   routings: v.optional(list(shape(routingEntries))),
+  voices: v.optional(dictionary(shape(groupEntries))),
   pages: v.optional(list(pageShape)),
 });
 

@@ -5,13 +5,14 @@ import { type Library, readModule } from "./library.js";
 import { checkCount, DEFAULT_LIMITS, type Limits } from "./limits.js";
 import type { ValueSpec } from "./module-spec.js";
 import { readPage } from "./pages.js";
-import { type Patch, type PotPage, type RackModule, refText } from "./patch.js";
+import { type Patch, type PotPage, type RackModule, refText, type VoiceGroup } from "./patch.js";
 import { portSpec } from "./ports.js";
 import { PRESET_FORMAT, type Preset, presetShape } from "./preset-shape.js";
 import { type Problem, readEach, within } from "./problems.js";
 import { readRouting, targetsOf } from "./routings.js";
 import { conform, formatVersion } from "./shapes.js";
 import { writeValue } from "./values.js";
+import { checkExits, groupWarnings, readGroup } from "./voices.js";
 
 export function checkLimits(patch: Pick<Patch, "modules" | "cables" | "routings">, limits: Limits): void {
   checkCount("modules", patch.modules.size, limits);
@@ -39,6 +40,11 @@ export function readPreset(value: unknown, library: Library, limits: Limits = DE
   const rack = { modules };
   const cables = within(["cables"], () => readEach(writtenCables.entries(), (cable) => readCable(rack, cable)));
   within(["cables"], () => checkLoops({ modules, cables }));
+  const voices = new Map<string, VoiceGroup>();
+  within(["voices"], () =>
+    readEach(Object.entries(preset.voices ?? {}), (group, name) => voices.set(name, readGroup(rack, voices, group))),
+  );
+  within(["cables"], () => checkExits({ modules, cables, voices }));
   const patch: Patch = {
     name: preset.name ?? "",
     description: preset.description ?? "",
@@ -46,6 +52,7 @@ export function readPreset(value: unknown, library: Library, limits: Limits = DE
     masterLevel: preset.master_level ?? 1,
     modules,
     cables,
+    voices,
     routings: within(["routings"], () => readEach(writtenRoutings.entries(), (routing) => readRouting(rack, routing))),
     pages: within(["pages"], () => readEach(writtenPages.entries(), (page, index) => readPage(rack, page, index))),
   };
@@ -55,10 +62,11 @@ export function readPreset(value: unknown, library: Library, limits: Limits = DE
 
 /** What is allowed but probably not meant, placed as in the patch's preset. */
 export function presetWarnings(patch: Patch): Problem[] {
-  return patch.cables.flatMap((cable, index) => {
+  const cables = patch.cables.flatMap((cable, index) => {
     const message = cableWarning(patch, cable);
     return message ? [{ path: ["cables", index], message }] : [];
   });
+  return [...cables, ...groupWarnings(patch)];
 }
 
 /** Leaves out the entries that are undefined, empty, or the same as their default. */
@@ -115,6 +123,12 @@ export function writePreset(patch: Patch): Preset {
           { ...routing, from: refText(routing.from), to: refText(routing.to) },
           { curve: 0, mode: "add", bounded: false },
         ),
+      ),
+      voices: Object.fromEntries(
+        [...patch.voices].map(([name, group]) => [
+          name,
+          sparse({ ...group, modules: [...group.modules] }, { mode: "poly", glide: 0, channel: 0 }),
+        ]),
       ),
       pages: patch.pages.map((page) => writePage(patch, page)),
     }),
