@@ -121,7 +121,7 @@ export function newPool(count: i32): VoicePool {
 }
 
 export function joinVoice(module: Module, pool: VoicePool, voice: i32): void {
-  module.voice = pool.voices[voice];
+  module.groupVoice = pool.voices[voice];
 }
 
 export function addPool(

@@ -27,7 +27,7 @@ export abstract class Module {
   readonly cells: Cell[] = [];
 
   /** The voice that this copy belongs to, if it is in a voice group. */
-  voice: Voice | null = null;
+  groupVoice: Voice | null = null;
   /** Whether any resting value is on the move. */
   ramping: bool = false;
   /** How often it has put out a non-finite value. */

@@ -39,7 +39,7 @@ export class Step {
     const module = this.module;
     if (module.ramping) module.advanceRamps();
     const feeds = this.feeds;
-    const voice = module.voice;
+    const voice = module.groupVoice;
     if (voice !== null && voice.wiped) module.wipe();
     // A sleeping voice still follows an edit, or an input that lost its cable would keep the cable's last value.
     if (progress) for (let i = 0; i < feeds.length; i++) feeds[i].runFading(progress);

@@ -55,7 +55,7 @@ export class MidiIn extends Module {
   }
 
   process(): void {
-    const grouped = this.voice;
+    const grouped = this.groupVoice;
     if (!grouped) this.solo.run();
     const voice = grouped ? grouped : this.solo.voices[0];
     const bus = midi();
