@@ -76,9 +76,19 @@ export function stage(spec: ModuleSpec, { params, state, feeds }: { params: obje
   );
 }
 
+const MIDI_PHRASE = [
+  [0x90, 60, 100],
+  [0xe0, 0, 96],
+  [0xd0, 80],
+  [0x90, 67, 40],
+  [0x80, 67, 0],
+  [0x80, 60, 0],
+];
+
 /** All that a second of it shows to the world: its outputs, or else the master and the output jacks. */
 export async function listen(spec: ModuleSpec, setup: Parameters<typeof stage>[1]) {
   const renderer = await stage(spec, setup);
+  for (const [n, bytes] of MIDI_PHRASE.entries()) renderer.instrument.engine.midi.send(bytes, 2000 * n);
   const channels = pull(renderer, 1);
   if (spec.outputs.length > 0) return channels;
   const { master, jacks } = renderer.instrument.engine;
