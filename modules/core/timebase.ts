@@ -1,5 +1,5 @@
 // Counts frames, and relates them to the system's monotonic clock so that other threads can schedule to the sample.
-import { BLOCK_SIZE, blocksIn, sampleRate } from "../dsp/rate";
+import { BLOCK_SIZE, sampleRate } from "../dsp/rate";
 
 @unmanaged
 class Timebase {
@@ -8,7 +8,8 @@ class Timebase {
   /** The first frame of the block being computed. */
   frame: i64;
   earliestNs: i64;
-  blocksSeen: i32;
+  /** The frame at which the window ends. It is not counted in calls, which come once a period of any length. */
+  windowEnd: i64;
 }
 
 export const TIMEBASE = memory.data(offsetof<Timebase>(), 8);
@@ -37,12 +38,15 @@ export function samplesUntil(frame: u32): i32 {
 export function markTime(seconds: u32, nanoseconds: i32): void {
   const timebase = changetype<Timebase>(TIMEBASE);
   const origin = i64(seconds) * 1_000_000_000 + nanoseconds - i64((f64(timebase.frame) * 1e9) / sampleRate);
-  if (timebase.blocksSeen++ === 0 || origin < timebase.earliestNs) timebase.earliestNs = origin;
+  if (timebase.windowEnd === 0) {
+    timebase.windowEnd = timebase.frame + i64(WINDOW_SECONDS * sampleRate);
+    timebase.earliestNs = origin;
+  } else if (origin < timebase.earliestNs) timebase.earliestNs = origin;
 
   const error = timebase.earliestNs - timebase.originNs;
   if (timebase.originNs === 0 || error < -JUMP_NS) atomic.store<i64>(TIMEBASE, origin);
-  else if (timebase.blocksSeen >= blocksIn(WINDOW_SECONDS)) {
+  else if (timebase.frame >= timebase.windowEnd) {
     atomic.add<i64>(TIMEBASE, error > JUMP_NS ? error : error / 2);
-    timebase.blocksSeen = 0;
+    timebase.windowEnd = 0;
   }
 }
