@@ -1,7 +1,6 @@
 import type { Audit } from "./audio/audit.js";
 import { type BlockTimeSummary, type BlockTimes, summarize } from "./audio/block-times.js";
 import { type Choice, choose, type Notify } from "./audio/choose.js";
-import { Complaints } from "./audio/complaints.js";
 import { type Backend, type Handover, STALL_MS } from "./audio/device.js";
 import { Keeper } from "./audio/keeper.js";
 import { REALTIME_REFUSED } from "./audio/priority.js";
@@ -12,6 +11,8 @@ import { Engine } from "./engine.js";
 
 const FADE_SECONDS = 0.05;
 const WATCH_MS = 100;
+/** Dropouts that go on are mentioned again only this often. */
+const XRUN_NOTICE_MS = 60_000;
 /** How much longer than it should the last fade may take. */
 const FADE_GRACE_MS = 400;
 
@@ -52,7 +53,9 @@ export interface AudioStatus {
 /** The engine with its audio half in a real-time worker. Its owner calls `engine.pump()`. */
 export class LiveEngine {
   private readonly keeper: Keeper;
-  private readonly complaints: Complaints;
+  private readonly notify: Notify;
+  private xrunsSaid = 0;
+  private nextXrunNoticeMs = 0;
   private watch: NodeJS.Timeout | undefined;
   private stopped: Promise<void> | undefined;
 
@@ -65,7 +68,7 @@ export class LiveEngine {
   ) {
     const notify: Notify = (level, message) => options.onNotice(level, message);
     this.keeper = new Keeper(choice, { signals: thread.signals, playOn: (device) => this.playOn(device), notify });
-    this.complaints = new Complaints(notify);
+    this.notify = notify;
     thread.ended.then((error) => {
       clearInterval(this.watch);
       if (!this.stopped) options.onFailure(error);
@@ -138,8 +141,13 @@ export class LiveEngine {
 
   private look(nowMs: number): void {
     void this.keeper.check(nowMs);
-    this.complaints.checkLoad(this.engine.status().overloaded, nowMs);
-    if (this.keeper.current.handover.backend !== "null") this.complaints.checkXruns(this.thread.signals.xruns, nowMs);
+    const count = this.thread.signals.xruns - this.xrunsSaid;
+    if (count === 0 || nowMs < this.nextXrunNoticeMs) return;
+    this.xrunsSaid += count;
+    if (this.keeper.current.handover.backend === "null") return;
+    this.nextXrunNoticeMs = nowMs + XRUN_NOTICE_MS;
+    const times = count === 1 ? "once" : `${count} times`;
+    this.notify("warn", `The sound dropped out ${times}. If that goes on, use longer periods or a lighter rack.`);
   }
 
   private async shutDown(): Promise<void> {
