@@ -1,14 +1,15 @@
 import { About, GateIn, Input, Module, State, TriggerOut } from "../core";
 import { bitAt } from "../dsp/bits";
 import { BLOCK_SIZE, sampleRate } from "../dsp/rate";
+import { SAME_BEAT_SECONDS } from "./reset-latch";
 
 /** The external clock has stopped once it is this many of its own periods late. */
 const PERIODS_TO_TIME_OUT: f64 = 2.5;
 /** How long to wait for a second external pulse, and the longest period that counts as a clock. */
 const FIRST_WAIT_SECONDS: f64 = 2;
 const LONGEST_PERIOD_SECONDS: f64 = 10;
-/** A reset this close after a beat belongs to that beat. */
-const SAME_BEAT_SECONDS: f64 = 0.001;
+/** The wait shrinks only to this share at each pulse, so that a swung clock's short steps do not hide its long ones. */
+const WAIT_KEPT: f64 = 0.7;
 
 export class Clock extends Module {
   private readonly bpm: Input = this.param("bpm", "Pulses a minute", {
@@ -51,7 +52,7 @@ export class Clock extends Module {
     else {
       for (let i = 0; i < BLOCK_SIZE; i++) {
         if (bitAt(pulses, i)) following = true;
-        const justBeat = untilBeat > 1 - SAME_BEAT_SECONDS * sampleRate * step;
+        const justBeat = untilBeat > 1 - f64(SAME_BEAT_SECONDS * sampleRate) * step;
         const restarted = bitAt(resets, i) && !justBeat;
         if (restarted || bitAt(pulses, i)) untilBeat = 0;
         // Half a step of tolerance puts each beat on the nearest sample, whatever the rounding.
@@ -65,7 +66,8 @@ export class Clock extends Module {
     this.untilBeat.value = untilBeat;
     if (pulses) {
       const measured = waited < LONGEST_PERIOD_SECONDS;
-      this.allowance.value = measured ? PERIODS_TO_TIME_OUT * (waited + blockSeconds) : FIRST_WAIT_SECONDS;
+      const wait = max(PERIODS_TO_TIME_OUT * (waited + blockSeconds), WAIT_KEPT * this.allowance.value);
+      this.allowance.value = measured ? wait : FIRST_WAIT_SECONDS;
       this.sinceExternal.value = 0;
     }
     this.out.fire(beats);

@@ -1,13 +1,14 @@
-import { About, GateIn, Input, Module, Port, State, Stepped, TriggerOut } from "../core";
+import { About, GateIn, Input, Port, State, Stepped, TriggerOut } from "../core";
 import { bitAt } from "../dsp/bits";
 import { BLOCK_SIZE } from "../dsp/rate";
-import { LONG_AGO, ResetLatch } from "./reset-latch";
+import { ClockedModule } from "./clocked-module";
+import { ResetLatch } from "./reset-latch";
 
 /** The register has yet to be filled from the seed. */
 const EMPTY: i64 = -1;
 
 /** After Tom Whitwell's Music Thing Modular Turing Machine. Bits enter at the top, and the top eight are the voltage. */
-export class TuringMachine extends Module {
+export class TuringMachine extends ClockedModule {
   private readonly clock: GateIn = this.gateIn("clock", "Takes a step");
   private readonly resetIn: GateIn = this.gateIn("reset", "Makes the next step the first of the loop");
   private readonly change: Input = this.param("change", "0 locks the loop, 0.5 is random, 1 mirrors it every pass", {
@@ -27,10 +28,7 @@ export class TuringMachine extends Module {
   private readonly register: State<i64> = this.state<i64>("register", { min: -1, max: u32.MAX_VALUE, initial: -1 });
   /** How many steps of this pass have been played. */
   private readonly played: State<i32> = this.state<i32>("played", { max: 31 });
-  private readonly latch: ResetLatch = new ResetLatch(
-    this.state<bool>("armed"),
-    this.state<i32>("since_clock", { max: LONG_AGO, initial: LONG_AGO }),
-  );
+  private readonly latch: ResetLatch = this.resetLatch();
 
   about(): About {
     return { family: "sequencers", summary: "A random melody that can be locked into a loop, or left to drift." };
