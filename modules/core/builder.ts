@@ -146,3 +146,8 @@ export function newSum(pool: VoicePool, isGate: bool, keepsAwake: bool): VoiceSu
 export function addToSum(sum: VoiceSum, source: Port): void {
   sum.sources.push(source);
 }
+
+/** Runs one step by itself, to time it. The audio thread must not be running. */
+export function rehearseStep(step: Step, blocks: i32): void {
+  for (let i = 0; i < blocks; i++) step.run(null);
+}

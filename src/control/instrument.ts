@@ -56,6 +56,9 @@ interface Moment {
   readonly replace: boolean;
 }
 
+/** Has its say on a command that changed the rack from `before`. */
+type Adviser = (before: Patch) => string | undefined;
+
 const MOST_NOTICES = 8;
 
 /** The rack that is playing, its undo history and its commands. Every interface is a view of one of these. */
@@ -68,6 +71,7 @@ export class Instrument extends EventEmitter<Events> {
   private unedited = EMPTY_PATCH;
   private readonly history = new UndoHistory<Moment>();
   private readonly notices: Notice[] = [];
+  private readonly advisers: Adviser[] = [];
   private readonly reporters: (() => object)[] = [];
 
   constructor(
@@ -98,7 +102,10 @@ export class Instrument extends EventEmitter<Events> {
 
   /** Carries out one command, or throws a `UserError` and changes nothing. */
   execute(input: unknown, context: Context = {}): Reply {
-    return this.commands.prepare(input)(this, context) ?? {};
+    const before = this.patch;
+    const reply = this.commands.prepare(input)(this, context) ?? {};
+    const advice = this.patch === before ? [] : this.advisers.flatMap((adviser) => adviser(before) ?? []);
+    return advice.length === 0 ? reply : { ...reply, warnings: [...(reply.warnings ?? []), ...advice] };
   }
 
   /** Changes the rack, as one step that can be undone. */
@@ -136,6 +143,10 @@ export class Instrument extends EventEmitter<Events> {
     const notice = { level, message };
     if (level !== "info" && this.notices.push(notice) > MOST_NOTICES) this.notices.shift();
     this.emit("notice", notice);
+  }
+
+  advise(adviser: Adviser): void {
+    this.advisers.push(adviser);
   }
 
   /** Adds fields to the status. */

@@ -1,4 +1,5 @@
 import { LiveEngine, type LiveOptions } from "../engine/live.js";
+import { watchBudget } from "./budget.js";
 import type { LoadedPreset } from "./files/preset-store.js";
 import type { Settings } from "./files/settings.js";
 import { healthCheck } from "./health.js";
@@ -27,6 +28,7 @@ export class Performance {
   ) {
     const pump = (): void => void live.engine.pump();
     instrument.on("change", () => queueMicrotask(pump));
+    watchBudget(instrument);
     instrument.report(() => live.status());
     this.timers = [setInterval(pump, PUMP_MS), setInterval(healthCheck(instrument), HEALTH_MS)];
   }

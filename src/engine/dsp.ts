@@ -85,6 +85,7 @@ export interface ControlExports {
   watchOutput(step: Pointer, output: Pointer): void;
   addProbe(plan: Pointer, port: Pointer, history: Pointer): void;
 
+  rehearseStep(step: Pointer, blocks: number): void;
   newPool(count: number): Pointer;
   joinVoice(module: Pointer, pool: Pointer, voice: number): void;
   addPool(plan: Pointer, pool: Pointer, mode: number, channel: number, glideSeconds: number, tailSeconds: number): void;
@@ -140,11 +141,15 @@ export function compileDsp(): Promise<WebAssembly.Module> {
   return compiled;
 }
 
+/** A fixed size, since growing would move it under the audio thread. Only the pages in use take up room. */
+export function newMemory(bytes: number): WebAssembly.Memory {
+  const pages = Math.ceil(bytes / PAGE_BYTES);
+  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+}
+
 export async function loadDsp(options: DspOptions = {}): Promise<DspImage> {
   const { sampleRate = DEFAULT_SAMPLE_RATE, memoryMegabytes = DEFAULT_LIMITS.memory_megabytes } = options;
-  const pages = Math.ceil((memoryMegabytes * MEGABYTE) / PAGE_BYTES);
-  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
-  return { code: await compileDsp(), memory, sampleRate };
+  return { code: await compileDsp(), memory: newMemory(memoryMegabytes * MEGABYTE), sampleRate };
 }
 
 function instantiate({ code, memory }: DspImage, declarations: Declarations): unknown {

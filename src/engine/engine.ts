@@ -81,7 +81,7 @@ export class Engine {
   private retiring: Plan | undefined;
 
   /** The audio instance must exist already: see `instantiateAudio`. */
-  constructor(image: DspImage) {
+  constructor(readonly image: DspImage) {
     const declarations = new Declarations(image.memory);
     const dsp = instantiateControl(image, declarations);
     const memory = image.memory.buffer;
@@ -178,6 +178,13 @@ export class Engine {
       const states = new Map(single.map(([id, instance]) => [id, instance.readState()]));
       if (sequence === Atomics.load(this.sequence, 0) || attempt >= SNAPSHOT_ATTEMPTS) return states;
     }
+  }
+
+  /** Runs one module of the published plan by itself, with its cables, so that it can be timed. Offline only. */
+  rehearse(id: string, blocks: number): void {
+    const instance = this.published?.ensemble.copies.get(id)?.[0];
+    const step = instance && this.published?.steps.get(instance);
+    if (step) this.dsp.rehearseStep(step, blocks);
   }
 
   /** The ids of the modules that have been reset for a non-finite value. */

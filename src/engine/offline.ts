@@ -1,4 +1,12 @@
-import { type AudioExports, BLOCK_SIZE, type DspOptions, instantiateAudio, loadDsp } from "./dsp.js";
+import {
+  type AudioExports,
+  BLOCK_SIZE,
+  type DspImage,
+  type DspOptions,
+  instantiateAudio,
+  loadDsp,
+  newMemory,
+} from "./dsp.js";
 import { Engine } from "./engine.js";
 
 /** The engine with both halves on this thread, and no clock: it computes a block when asked. */
@@ -12,7 +20,15 @@ export class OfflineEngine {
   ) {}
 
   static async create(options: DspOptions = {}): Promise<OfflineEngine> {
-    const image = await loadDsp(options);
+    return OfflineEngine.on(await loadDsp(options));
+  }
+
+  /** Another engine like the one on this image, with a memory of its own. */
+  static beside(image: DspImage): OfflineEngine {
+    return OfflineEngine.on({ ...image, memory: newMemory(image.memory.buffer.byteLength) });
+  }
+
+  private static on(image: DspImage): OfflineEngine {
     const audio = instantiateAudio(image);
     return new OfflineEngine(new Engine(image), audio);
   }

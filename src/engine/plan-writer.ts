@@ -20,7 +20,8 @@ export interface Plan {
   /** Whether it takes over as a new rack, rather than as an edit. */
   readonly replaces: boolean;
   readonly ensemble: Ensemble;
-  readonly runners: ReadonlySet<Runner>;
+  /** Of all but those that are leaving. */
+  readonly steps: ReadonlyMap<Runner, Pointer>;
   /** By the address of the input. */
   readonly drives: ReadonlyMap<Pointer, Drive>;
 }
@@ -71,7 +72,7 @@ export function writePlan(dsp: ControlExports, { ensemble, wirings, probes, base
   );
   const undriven = writeDrive(dsp, { wires: [], routings: [], needs: [] });
   const staying = new Set(ensemble.complete());
-  const earlier = new Set(base?.runners);
+  const earlier = new Set(base?.steps.keys());
   const everyone = [...new Set([...staying, ...earlier])];
 
   const feedsOf = (runner: Runner): InputFeed[] => {
@@ -107,8 +108,10 @@ export function writePlan(dsp: ControlExports, { ensemble, wirings, probes, base
   for (const { source } of probes) if (source) watched.get(source.runner)?.add(source.output);
 
   const pointer = dsp.newPlan(base === undefined);
+  const steps = new Map<Runner, Pointer>();
   for (const runner of sortLoosely(everyone, firm, loose)) {
     const step = dsp.addStep(pointer, runner.pointer, !staying.has(runner));
+    if (staying.has(runner)) steps.set(runner, step);
     for (const { input, port, drive, before } of feeds.get(runner) ?? []) {
       const taper = TAPERS.indexOf(port.taper);
       dsp.addFeed(
@@ -131,5 +134,5 @@ export function writePlan(dsp: ControlExports, { ensemble, wirings, probes, base
     dsp.addPool(pointer, pool.pointer, pool.mode, pool.channel, pool.glideSeconds, pool.tailSeconds);
   }
   for (const { port, history } of probes) dsp.addProbe(pointer, port, history);
-  return { pointer, replaces: base === undefined, ensemble, runners: staying, drives };
+  return { pointer, replaces: base === undefined, ensemble, steps, drives };
 }
