@@ -20,6 +20,11 @@ export class Input extends Port {
   private target: f32 = 0;
   private blocksLeft: i32 = 0;
 
+  /** As `steady`, but nearly free when unpatched: it can then only be ramping, which shows at its ends. */
+  @inline get still(): bool {
+    return this[0] === this.value && (!this.patched || this.steady);
+  }
+
   /** Sets the resting value at once. */
   jumpTo(value: f32): void {
     this.restBefore = value;

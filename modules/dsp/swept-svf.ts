@@ -3,6 +3,24 @@ import { flush, PI } from "./math";
 import { Quad } from "./quad";
 import { BLOCK_SIZE } from "./rate";
 
+// biome-ignore lint/complexity/noStaticOnlyClass: only methods can carry `@inline`
+export class SvfStep {
+  /** Writes four sets of coefficients at `i`. `x` is π times the frequency in cycles a sample. */
+  @inline static write(bandKept: Block, bandStep: Block, lowStep: Block, i: i32, x: v128, damping: v128): void {
+    // The integrators' gain is the fraction of `prewarp`, left undivided so that one division serves for all.
+    const x2 = f32x4.mul(x, x);
+    const one = f32x4.splat(1);
+    const above = f32x4.mul(x, Quad.mulAdd(x2, Quad.mulAdd(x2, f32x4.splat(1.0 / 945), f32x4.splat(-1.0 / 9)), one));
+    const below = Quad.mulAdd(x2, Quad.mulAdd(x2, f32x4.splat(1.0 / 63), f32x4.splat(-4.0 / 9)), one);
+    const below2 = f32x4.mul(below, below);
+    const scale = f32x4.div(f32x4.splat(2), Quad.mulAdd(above, Quad.mulAdd(damping, below, above), below2));
+    const step = f32x4.mul(above, scale);
+    bandKept.setQuad(i, f32x4.sub(f32x4.mul(below2, scale), one));
+    bandStep.setQuad(i, f32x4.mul(step, below));
+    lowStep.setQuad(i, f32x4.mul(step, above));
+  }
+}
+
 /** A block of coefficients for `SweptSvf`, which several filters may share. */
 export class SvfSweep {
   readonly bandKept: Block = new Block();
@@ -12,18 +30,8 @@ export class SvfSweep {
   /** Frequencies are in cycles a sample; damping is 1/Q. */
   tune(frequencies: Block, damping: Block): void {
     for (let i = 0; i < BLOCK_SIZE; i += 4) {
-      // The integrators' gain is the fraction of `prewarp`, left undivided so that one division serves for all.
       const x = Quad.scale(f32x4.pmin(frequencies.quad(i), f32x4.splat(0.49)), PI);
-      const x2 = f32x4.mul(x, x);
-      const one = f32x4.splat(1);
-      const above = f32x4.mul(x, Quad.mulAdd(x2, Quad.mulAdd(x2, f32x4.splat(1.0 / 945), f32x4.splat(-1.0 / 9)), one));
-      const below = Quad.mulAdd(x2, Quad.mulAdd(x2, f32x4.splat(1.0 / 63), f32x4.splat(-4.0 / 9)), one);
-      const below2 = f32x4.mul(below, below);
-      const scale = f32x4.div(f32x4.splat(2), Quad.mulAdd(above, Quad.mulAdd(damping.quad(i), below, above), below2));
-      const step = f32x4.mul(above, scale);
-      this.bandKept.setQuad(i, f32x4.sub(f32x4.mul(below2, scale), one));
-      this.bandStep.setQuad(i, f32x4.mul(step, below));
-      this.lowStep.setQuad(i, f32x4.mul(step, above));
+      SvfStep.write(this.bandKept, this.bandStep, this.lowStep, i, x, damping.quad(i));
     }
   }
 }
