@@ -11,19 +11,33 @@ const program = new Command("golem")
   .version(JSON.parse(fs.readFileSync(packageFile("package.json"), "utf8")).version)
   .showHelpAfterError('Add "--help" to see how it is used.');
 
+const audioOption = (): Option =>
+  new Option("--audio <backend>", "how to reach the sound device").choices(["alsa", "web-audio", "null"]);
+const portOption = (): Option =>
+  new Option("--port <n>", "the browser panel's port; 0 takes any that is free").argParser(wholeFrom(0, 65535));
+
 program
   .command("run")
   .description("play a preset")
   .argument("[preset]", "a file, or the name of a user's or factory preset")
   .option("--board <name>", "the hardware: sim, reference, terminal-tedium, or a board file")
-  .addOption(new Option("--audio <backend>", "how to reach the sound device").choices(["alsa", "web-audio", "null"]))
+  .addOption(audioOption())
   .option("--device <id>", "the sound card's id, or an ALSA device")
-  .option("--port <n>", "the browser panel's port; 0 takes any that is free", wholeFrom(0, 65535))
+  .addOption(portOption())
   .addOption(homeOption())
   .action(async (preset, options) => {
     void (await import("../engine/dsp.js")).compileDsp();
     await (await import("./run.js")).run(preset, options);
   });
+
+program
+  .command("edit")
+  .description("build racks in the terminal; starts a simulated instrument if none is running")
+  .option("--fps <n>", "how often a second to redraw live values; lower it on a slow link", numberFrom(0.1, 30), 10)
+  .addOption(audioOption())
+  .addOption(portOption())
+  .addOption(homeOption())
+  .action(async (options) => (await import("./edit.js")).edit(options));
 
 program
   .command("status")

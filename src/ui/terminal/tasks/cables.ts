@@ -1,0 +1,109 @@
+// Patching a cable, and changing one.
+import { printable, quote } from "../../../rack/names.js";
+import { cableOffers, type Offer } from "../../../rack/offers.js";
+import { type Cable, CONNECTION_FUNCTIONS, type PortRef, refText, sameEnds } from "../../../rack/patch.js";
+import { type Direction, findModule, findPort, portSpec } from "../../../rack/ports.js";
+import { refuse } from "../../../rack/problems.js";
+import { form } from "../dialogs/form.js";
+import { type Choice, pick } from "../dialogs/picker.js";
+import { choiceSpec, numberSpec } from "../field.js";
+import { hasOutput } from "../outline.js";
+import type { Action, Host } from "../pane.js";
+import { portChoice, portChoices } from "./ports.js";
+
+export const endsOf = ({ from, to }: Pick<Cable, "from" | "to">): { from: string; to: string } => ({
+  from: refText(from),
+  to: refText(to),
+});
+
+/** At half level, a bare oscillator is not deafening, and stays below the soft clip. */
+const NEW_OUTPUT = { do: "add", type: "Output", params: { level: 0.5 } };
+
+const VERDICTS: readonly Offer["verdict"][] = ["yes", "warn", "feedback", "no"];
+
+/** Offers the ports that face `start`: first the free jacks of its own kind, and last the refused. */
+export function patchFrom(host: Host, start: PortRef, direction: Direction): void {
+  const { patch } = host.link;
+  const own = portSpec(patch, findPort(patch, refText(start), direction), direction);
+  const taken = new Set(patch.cables.map(({ to }) => refText(to)));
+  const join = (from: string, to: string, feedback = false): unknown =>
+    host.send({ do: "connect", from, to, feedback }, printable(`Patched ${from} → ${to}.`));
+  const distance = ({ verdict, port, to }: Offer): number =>
+    16 * VERDICTS.indexOf(verdict) +
+    8 * Number(port.type !== own.type) +
+    4 * Number((port.unit === "note") !== (own.unit === "note")) +
+    2 * Number(!!port.param) +
+    Number(taken.has(to));
+
+  const choices = cableOffers(patch, start, direction)
+    .sort((a, b) => distance(a) - distance(b))
+    .map(({ ref, port, from, to, verdict, reason }): Choice => {
+      const choice = portChoice(ref, port, () => join(from, to, verdict === "feedback"));
+      const inUse = direction === "output" && taken.has(to) ? "(in use) " : "";
+      const mark = verdict === "yes" ? inUse : verdict === "warn" ? "(!) " : "(feedback) ";
+      return { ...choice, detail: mark + choice.detail, about: reason, refusal: verdict === "no" ? reason : undefined };
+    });
+  if (direction === "output" && own.type === "audio" && !hasOutput(patch)) {
+    choices.unshift({
+      name: "a new Output",
+      tag: ["audio", "audio"],
+      detail: "Adds an Output, where the rack is heard, and patches to it",
+      choose: async () => join(refText(start), `${(await host.send(NEW_OUTPUT)).id}.in_l`),
+    });
+  }
+  if (choices.length === 0) refuse(`There is nothing to patch ${quote(refText(start))} to. Press a to add a module.`);
+  pick(host, direction === "output" ? `Cable from ${refText(start)} to…` : `Cable to ${refText(start)} from…`, choices);
+}
+
+/** Starts from one of a module's outputs, or of the rack's. A module without any is patched into. */
+export function patchAnew(host: Host, id?: string): void {
+  const hasOutputs = id === undefined || findModule(host.link.patch, id)[1].spec.outputs.length > 0;
+  const direction = hasOutputs ? "output" : "input";
+  const choices = portChoices(
+    host,
+    direction,
+    (_, module) => module === (id ?? module),
+    (ref) => patchFrom(host, ref, direction),
+  );
+  if (choices.length === 0) refuse("There is nothing to patch yet. Press a to add a module.");
+  if (choices.length === 1) choices[0]?.choose();
+  else pick(host, hasOutputs ? "Cable from…" : "Cable to…", choices);
+}
+
+const FUNCTIONS = [undefined, ...CONNECTION_FUNCTIONS];
+const ATTENUATION = numberSpec("attenuation", "How much of the signal gets through", { default: 1 });
+const FUNCTION = choiceSpec(
+  "function",
+  "How it combines with what the input has so far. Of plain cables, the first takes over and the rest add",
+  FUNCTIONS.map((name) => name ?? "plain"),
+);
+const FEEDBACK = choiceSpec("feedback", "Arrives one block late, and so may close a loop", ["off", "on"]);
+
+function editCable(host: Host, ends: Cable): void {
+  form(host, `Cable ${refText(ends.from)} → ${refText(ends.to)}`, () => {
+    const cable = host.link.patch.cables.find((other) => sameEnds(other, ends));
+    if (!cable) return [];
+    const change = (changes: Partial<Cable>, gesture = false): unknown =>
+      host.send({ do: "connect", ...cable, ...changes, ...endsOf(cable), gesture });
+    return [
+      { spec: ATTENUATION, value: cable.attenuation, set: (attenuation, gesture) => change({ attenuation }, gesture) },
+      { spec: FUNCTION, value: FUNCTIONS.indexOf(cable.function), set: (i) => change({ function: FUNCTIONS[i] }) },
+      { spec: FEEDBACK, value: Number(cable.feedback), set: (on) => change({ feedback: on === 1 }) },
+    ];
+  });
+}
+
+/** What is not plain about a cable. */
+export function cableNotes({ attenuation, function: combine, feedback }: Cable): string {
+  const notes = [attenuation < 1 && `×${Number(attenuation.toFixed(3))}`, combine, feedback && "feedback"];
+  return notes.filter(Boolean).join(" ");
+}
+
+export function cableActions(host: Host, cable: Cable): Action[] {
+  const unplug = (): unknown => host.send({ do: "disconnect", ...endsOf(cable) }, "Unplugged the cable.");
+  return [
+    { keys: ["enter"], label: "edit", run: () => editCable(host, cable) },
+    { keys: ["x", "delete"], label: "unplug", run: unplug },
+    host.scope.watch(cable.from, "output"),
+  ];
+}

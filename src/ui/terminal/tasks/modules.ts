@@ -1,0 +1,39 @@
+// Adding a module, and finding one.
+import { moduleLibrary } from "../../../engine/catalog.js";
+import { byFamily } from "../../../rack/library.js";
+import type { ModuleSpec } from "../../../rack/module-spec.js";
+import { type Choice, pick } from "../dialogs/picker.js";
+import { percent } from "../draw/text.js";
+import { outline } from "../outline.js";
+import type { Host } from "../pane.js";
+
+/** What makes sound comes first, as it is what an empty rack needs. */
+const FIRST_FAMILY = "oscillators";
+
+export function addModule(host: Host): void {
+  const choiceOf = ({ type, family, summary }: ModuleSpec): Choice => {
+    const load = host.link.loads.types[type];
+    return {
+      name: type,
+      tag: [family, "cv"],
+      detail: summary,
+      about: load === undefined ? summary : `${summary} (load: about ${percent(load)})`,
+      choose: async () => host.reveal((await host.send({ do: "add", type })).id as string),
+    };
+  };
+  const specs = [...byFamily(moduleLibrary()).values()].flat();
+  specs.sort((a, b) => Number(b.family === FIRST_FAMILY) - Number(a.family === FIRST_FAMILY));
+  pick(host, "Add a module", specs.map(choiceOf));
+}
+
+export function findModule(host: Host): void {
+  const choices = outline(host.link.patch).modules.map(
+    ([id, { spec }]): Choice => ({
+      name: id,
+      tag: [spec.type, "cv"],
+      detail: spec.summary,
+      choose: () => host.reveal(id),
+    }),
+  );
+  pick(host, "Find a module", choices);
+}

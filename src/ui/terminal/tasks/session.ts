@@ -1,0 +1,60 @@
+// Starting afresh, saving and leaving.
+import type { PresetEntry } from "../../../control/files/preset-store.js";
+import type { Status } from "../../../control/instrument.js";
+import { quote } from "../../../rack/names.js";
+import { refuse } from "../../../rack/problems.js";
+import { Entry } from "../dialogs/entry.js";
+import { form } from "../dialogs/form.js";
+import { ask, prompt } from "../dialogs/prompt.js";
+import { numberSpec } from "../field.js";
+import type { Host } from "../pane.js";
+
+export async function listPresets({ link }: Host): Promise<PresetEntry[]> {
+  return (await link.execute({ do: "presets" })).presets as PresetEntry[];
+}
+
+export async function newRack(host: Host): Promise<void> {
+  await host.send({ do: "new" }, "Started an empty rack. Press u to get the last one back.");
+  host.reveal();
+}
+
+export function masterLevel(host: Host): void {
+  const spec = numberSpec("level", "The level of the whole rack, which is saved with it", { default: 1 });
+  form(host, "Master", () => [
+    { spec, value: host.link.patch.masterLevel, set: (value, gesture) => host.send({ do: "level", value, gesture }) },
+  ]);
+}
+
+/** Under its own name the rack goes back to its file. Another preset is replaced only after asking. */
+export function save(host: Host, then: () => unknown): void {
+  const { name: present } = host.link.patch;
+  const write = async (name?: string): Promise<void> => {
+    await host.send({ do: "save", name });
+    await then();
+  };
+  prompt(host, {
+    title: "Save as",
+    about: "A name for the preset. It is saved among your own, in the instrument's home folder.",
+    entry: new Entry(present, present !== ""),
+    async accept(name) {
+      if (name === "") refuse("Type a name for the preset.");
+      if (name === present) return write();
+      const stem = name.replace(/\.jsonc?$/i, "");
+      if (!(await listPresets(host)).some((preset) => preset.name === stem && !preset.factory)) return write(name);
+      ask(host, "Replace it?", `You already have a preset named ${quote(stem)}.`, [
+        { keys: ["y"], label: "replace it", run: () => write(name) },
+        { keys: ["n"], label: "choose another name", run: () => save(host, then) },
+      ]);
+    },
+  });
+}
+
+export async function leave(host: Host, stopsInstrument: boolean, go: () => unknown): Promise<unknown> {
+  if (!stopsInstrument || !host.link.connected) return go();
+  const { edited } = (await host.link.execute({ do: "status" })).status as Status;
+  if (!edited) return go();
+  return ask(host, "Save before leaving?", "Leaving stops the simulated instrument, and the rack has unsaved edits.", [
+    { keys: ["s"], label: "save, then leave", run: () => save(host, go) },
+    { keys: ["d"], label: "leave without saving", run: go },
+  ]);
+}

@@ -1,0 +1,99 @@
+// Making voice groups, and changing them.
+import { quote } from "../../../rack/names.js";
+import { VOICE_MODES } from "../../../rack/patch.js";
+import { refuse } from "../../../rack/problems.js";
+import { groupOf } from "../../../rack/voices.js";
+import { form } from "../dialogs/form.js";
+import { type Choice, pick } from "../dialogs/picker.js";
+import { prompt } from "../dialogs/prompt.js";
+import { choiceSpec, numberSpec } from "../field.js";
+import { outline } from "../outline.js";
+import type { Host } from "../pane.js";
+
+const COUNT = numberSpec("count", "How many notes can sound at once", { min: 1, max: 64, default: 8, stepped: true });
+const MODE = choiceSpec(
+  "mode",
+  "Chords; one note at a time; or one note, not struck again while keys overlap",
+  VOICE_MODES,
+);
+const GLIDE = numberSpec("glide", "The time from one pitch to the next", { max: 10, unit: "s", taper: "square" });
+const CHANNEL = choiceSpec("channel", "The MIDI channel that plays it", [
+  "all",
+  ...Array.from({ length: 16 }, (_, index) => String(index + 1)),
+]);
+
+export function editGroup(host: Host, name: string): void {
+  form(host, `Voice group ${name}`, () => {
+    const group = host.link.patch.voices.get(name);
+    if (!group) return [];
+    const change = (changes: object): unknown => host.send({ do: "group", name, ...changes });
+    return [
+      { spec: COUNT, value: group.count, set: (count) => change({ count }) },
+      { spec: MODE, value: VOICE_MODES.indexOf(group.mode), set: (index) => change({ mode: VOICE_MODES[index] }) },
+      { spec: GLIDE, value: group.glide, set: (glide) => change({ glide }) },
+      { spec: CHANNEL, value: group.channel, set: (channel) => change({ channel }) },
+    ];
+  });
+}
+
+const membersOf = ({ link }: Host, name: string): readonly string[] => link.patch.voices.get(name)?.modules ?? [];
+
+function join(host: Host, name: string, id: string): Promise<unknown> {
+  const done = `${quote(id)} is in the voice group ${quote(name)}.`;
+  return host.send({ do: "group", name, modules: [...membersOf(host, name), id] }, done);
+}
+
+/** A group goes with its last module. */
+export function leaveGroup(host: Host, name: string, id: string): Promise<unknown> {
+  const modules = membersOf(host, name).filter((other) => other !== id);
+  const done = `${quote(id)} has left the voice group ${quote(name)}.`;
+  return host.send(modules.length > 0 ? { do: "group", name, modules } : { do: "ungroup", name }, done);
+}
+
+/** Offers the modules that are in no group, again and again until Escape. */
+export function pickMembers(host: Host, name: string): void {
+  const { patch } = host.link;
+  const choices = outline(patch)
+    .modules.filter(([id, { spec }]) => spec.outputs.length > 0 && groupOf(patch, id) === undefined)
+    .map(
+      ([id, { spec }]): Choice => ({
+        name: id,
+        tag: [spec.type, "cv"],
+        about: "Each voice gets its own copy of this module. Press esc when the group is whole.",
+        choose: () => join(host, name, id).finally(() => pickMembers(host, name)),
+      }),
+    );
+  pick(host, `Add modules to ${name}`, choices);
+}
+
+/** Starts with the module given, or else asks for its modules. */
+export function newGroup(host: Host, id?: string): void {
+  prompt(host, {
+    title: "Name of the new voice group",
+    about: 'Such as "lead" or "pad".',
+    accept(name) {
+      if (name === "" || host.link.patch.voices.has(name)) refuse("Type a name that no other group has.");
+      return id === undefined ? pickMembers(host, name) : join(host, name, id);
+    },
+  });
+}
+
+export function pickGroup(host: Host, id: string): void {
+  const { patch } = host.link;
+  const present = groupOf(patch, id);
+  const choices: Choice[] =
+    present === undefined
+      ? [
+          ...[...patch.voices].map(([name, { modules }]) => ({
+            name,
+            detail: modules.join(", "),
+            choose: () => join(host, name, id),
+          })),
+          { name: "a new group", detail: "Gives each note its own copy", choose: () => newGroup(host, id) },
+        ]
+      : [
+          { name: `edit ${present}`, detail: "Count, mode, glide and channel", choose: () => editGroup(host, present) },
+          { name: `leave ${present}`, detail: "One module for all notes", choose: () => leaveGroup(host, present, id) },
+        ];
+  pick(host, `Voice group of ${id}`, choices);
+}

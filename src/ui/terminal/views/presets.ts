@@ -1,0 +1,45 @@
+// The presets that can be loaded.
+import type { PresetEntry } from "../../../control/files/preset-store.js";
+import { quote } from "../../../rack/names.js";
+import { pick } from "../dialogs/picker.js";
+import { pad } from "../draw/text.js";
+import type { Host, View } from "../pane.js";
+import { heading, type Row } from "../row-list.js";
+import { listPresets } from "../tasks/session.js";
+import { listView } from "./list-view.js";
+
+const NAME_WIDTH = 40;
+
+export function presetsView(host: Host): View {
+  let presets: PresetEntry[] = [];
+  // By its file, since a bare name would first be looked for in the folder that the editor was started in.
+  const load = ({ name, file }: PresetEntry): unknown =>
+    host.send({ do: "load", preset: file }, `Loaded ${quote(name)}. Press u to get the last rack back, edits and all.`);
+  const rowOf = (preset: PresetEntry): Row => ({
+    id: preset.file,
+    line: () => [[pad(preset.name, NAME_WIDTH)]],
+    about: preset.file,
+    actions: () => [{ keys: ["enter"], label: "load", run: () => load(preset) }],
+  });
+  const section = (title: string, factory: boolean): Row[] => {
+    const rows = presets.filter((preset) => preset.factory === factory).map(rowOf);
+    return rows.length > 0 ? [heading(title), ...rows] : [];
+  };
+  const find = (): void =>
+    pick(
+      host,
+      "Load a preset",
+      presets.map((preset) => ({ name: preset.name, about: preset.file, choose: () => load(preset) })),
+    );
+  return {
+    ...listView({
+      name: "Presets",
+      rows: () => [...section("Yours", false), ...section("Factory", true)],
+      empty: "There are no presets yet. Press s to save this rack as one.",
+      actions: [{ keys: ["/"], label: "search", run: find }],
+    }),
+    async enter() {
+      presets = await listPresets(host);
+    },
+  };
+}
