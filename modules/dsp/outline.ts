@@ -1,3 +1,4 @@
+import { Block } from "./block";
 import { clamp, greater, lerp, lesser } from "./math";
 import { BLOCK_SIZE } from "./rate";
 import { Sketch } from "./sketch";
@@ -75,6 +76,13 @@ export class OutlineOscillator {
     this.masterPhase = masterPhase;
     this.segment = 0;
     this.value = 0;
+  }
+
+  /** The phases of the block just drawn, plus `shift`, for a smooth wave to keep in step with. They do not wrap. */
+  phases(out: Block, frequency: f32, shift: f32): void {
+    // A sketch's last sample lies two before the end of its block.
+    const last = this.phase + shift - 2 * frequency;
+    out.ramp(last - f32(BLOCK_SIZE) * frequency, last);
   }
 
   /** Frequencies are in cycles a sample. With a `masterFrequency`, the wave is hard-synced to it. */

@@ -1,17 +1,27 @@
+import { Additive } from "./additive";
 import { BassDrum } from "./bass-drum";
+import { Chiptune } from "./chiptune";
+import { Chords } from "./chords";
 import { Engine } from "./engine";
 import { FilteredNoise } from "./filtered-noise";
+import { FormantGrain } from "./formant-grain";
 import { HiHat } from "./hi-hat";
 import { Modal } from "./modal";
 import { Particle } from "./particle";
+import { PhaseDistortion } from "./phase-distortion";
 import { factoryBank } from "./six-op/factory-banks";
 import { SixOpFm } from "./six-op-fm";
 import { SnareDrum } from "./snare-drum";
 import { Speech } from "./speech";
 import { StringEngine } from "./string";
+import { StringMachine } from "./string-machine";
 import { Swarm } from "./swarm";
+import { TwoOpFm } from "./two-op-fm";
 import { VirtualAnalog } from "./virtual-analog";
 import { VirtualAnalogVcf } from "./virtual-analog-vcf";
+import { WaveTerrain } from "./wave-terrain";
+import { Waveshaping } from "./waveshaping";
+import { Wavetable } from "./wavetable";
 
 /** One of every engine, with the names that presets know them by. */
 export class Engines {
@@ -21,7 +31,14 @@ export class Engines {
   /** An engine's place here is its number, which presets may also use. */
   constructor() {
     this.add("virtual-analog", new VirtualAnalog());
+    this.add("waveshaping", new Waveshaping());
+    this.add("two-op-fm", new TwoOpFm());
+    this.add("formant-grain", new FormantGrain());
+    this.add("additive", new Additive());
+    this.add("wavetable", new Wavetable());
+    this.add("chords", new Chords());
     this.add("virtual-analog-vcf", new VirtualAnalogVcf());
+    this.add("phase-distortion", new PhaseDistortion());
     this.add("swarm", new Swarm());
     this.add("filtered-noise", new FilteredNoise());
     this.add("particle", new Particle());
@@ -33,6 +50,9 @@ export class Engines {
     this.add("six-op-fm-1", new SixOpFm(factoryBank(1)));
     this.add("six-op-fm-2", new SixOpFm(factoryBank(2)));
     this.add("six-op-fm-3", new SixOpFm(factoryBank(3)));
+    this.add("wave-terrain", new WaveTerrain());
+    this.add("string-machine", new StringMachine());
+    this.add("chiptune", new Chiptune());
     this.add("speech", new Speech());
   }
 
