@@ -1,88 +1,124 @@
 import { Block } from "./block";
-import { clamp, flush, PI } from "./math";
+import { laneIndex, toLanes } from "./lanes";
+import { flush } from "./math";
 import { Quad } from "./quad";
-import { BLOCK_SIZE, samplePeriod } from "./rate";
+import { BLOCK_SIZE } from "./rate";
+import { ResonantTuning } from "./resonant-tuning";
 
-/** Damping (1/Q) at no resonance, which is flat, and at full resonance, where less than none makes the filter sing. */
-const FLAT_DAMPING: f32 = Mathf.SQRT2;
-const SINGING_DAMPING: f32 = -0.05;
-/** The share of that span that is straight, the rest being a square: Q is near 4 at 0.7, and infinite at 0.95. */
-const STRAIGHT_SHARE: f32 = 0.6;
-/** Where the feedback starts to saturate: out of the way of a clean signal, and lower as the filter nears singing. */
-const CLEAN_KNEE: f32 = 3;
-const SINGING_KNEE: f32 = 0.65;
-const KNEE_SLOPE: f32 = 6;
 /** What starts the oscillation, as noise does in a circuit. */
 const NUDGE: f32 = 0.003;
 
 /**
  * The filter of svf.ts, retuned at every sample and with saturation in its feedback, so that it can oscillate.
- * Below the knee it is exactly linear.
+ *
+ * Below its knee it is linear, and the state at the end of each run of eight samples is a weighted sum of the run's
+ * input and of the state at its start. That gives all four runs their starting states, and they are then filtered side
+ * by side. Only a block that passes the knee is done a sample at a time.
  */
 export class ResonantSvf {
-  /** The responses to the last block. The others follow from them: notch = input - damping × band = high + low. */
+  readonly tuning: ResonantTuning = new ResonantTuning();
+  /** The last block and its responses, in lane order. */
+  readonly input: Block = new Block();
   readonly low: Block = new Block();
   readonly band: Block = new Block();
-  readonly damping: Block = new Block();
 
-  private readonly bandStep: Block = new Block();
-  private readonly bandKept: Block = new Block();
-  private readonly lowStep: Block = new Block();
-  private knee: f32 = CLEAN_KNEE;
   private bandState: f32 = 0;
   private lowState: f32 = 0;
+  private saturated: bool = false;
 
   reset(): void {
     this.bandState = 0;
     this.lowState = 0;
+    this.saturated = false;
   }
 
-  /** Whether it would put out silence, given silence. */
-  get atRest(): bool {
-    return this.bandState === 0 && this.lowState === 0 && this.damping.value >= 0;
-  }
-
-  /** `resonance` is from 0 to 1. */
-  tune(cutoffHz: Block, resonance: Block): void {
-    const one = f32x4.splat(1);
-    const span = FLAT_DAMPING - SINGING_DAMPING;
-    for (let i = 0; i < BLOCK_SIZE; i += 4) {
-      const calm = f32x4.sub(one, resonance.quad(i));
-      const slope = Quad.mulAdd(calm, f32x4.splat(span * (1 - STRAIGHT_SHARE)), f32x4.splat(span * STRAIGHT_SHARE));
-      const damping = Quad.mulAdd(calm, slope, f32x4.splat(SINGING_DAMPING));
-      const x = f32x4.pmin(Quad.scale(cutoffHz.quad(i), PI * samplePeriod), f32x4.splat(PI * 0.46));
-      const x2 = f32x4.mul(x, x);
-      const above = f32x4.mul(x, Quad.mulAdd(x2, f32x4.sub(x2, f32x4.splat(105)), f32x4.splat(945)));
-      const below = Quad.mulAdd(x2, Quad.mulAdd(x2, f32x4.splat(15), f32x4.splat(-420)), f32x4.splat(945));
-      const gain = f32x4.div(above, below);
-      const scale = f32x4.div(f32x4.splat(2), Quad.mulAdd(gain, f32x4.add(gain, damping), one));
-      const bandStep = f32x4.mul(gain, scale);
-      this.damping.setQuad(i, damping);
-      this.bandStep.setQuad(i, bandStep);
-      this.bandKept.setQuad(i, f32x4.sub(scale, one));
-      this.lowStep.setQuad(i, f32x4.mul(gain, bandStep));
-    }
-    this.knee = clamp(SINGING_KNEE + KNEE_SLOPE * (1 - resonance.value), 0, CLEAN_KNEE);
+  @inline get atRest(): bool {
+    return this.bandState === 0 && this.lowState === 0;
   }
 
   process(input: Block): void {
-    const knee = this.knee;
+    if (this.tuning.damping.value < 0 && abs(this.bandState) + abs(this.lowState) < NUDGE / 2) this.bandState += NUDGE;
+    toLanes(this.input, input);
+    if (this.saturated || !this.filterRuns()) this.filterSamples();
+  }
+
+  /** Returns false, with the state as it was, if the knee was passed. */
+  @inline private filterRuns(): bool {
+    const tuning = this.tuning;
+    const input = this.input;
+    const bandFromInput = tuning.bandFromInput;
+    const lowFromInput = tuning.lowFromInput;
+    let bandAdded = f32x4.splat(0);
+    let lowAdded = bandAdded;
+    for (let i = 0; i < BLOCK_SIZE; i += 4) {
+      bandAdded = Quad.mulAdd(input.quad(i), bandFromInput.quad(i), bandAdded);
+      lowAdded = Quad.mulAdd(input.quad(i), lowFromInput.quad(i), lowAdded);
+    }
+
+    // Each turn hands the end of every run to the next, so one more lane has its true start.
+    const firstBand = f32x4.splat(this.bandState);
+    const firstLow = f32x4.splat(this.lowState);
+    let band = firstBand;
+    let low = firstLow;
+    for (let run = 1; run < 4; run++) {
+      const bandEnd = Quad.mulAdd(band, tuning.bandFromBand, Quad.mulAdd(low, tuning.bandFromLow, bandAdded));
+      const lowEnd = Quad.mulAdd(band, tuning.lowFromBand, Quad.mulAdd(low, tuning.lowFromLow, lowAdded));
+      band = f32x4.shuffle(firstBand, bandEnd, 3, 4, 5, 6);
+      low = f32x4.shuffle(firstLow, lowEnd, 3, 4, 5, 6);
+    }
+
+    const bandStep = tuning.bandStep;
+    const bandKept = tuning.bandKept;
+    const lowStep = tuning.lowStep;
+    const lowOut = this.low;
+    const bandOut = this.band;
+    let most = f32x4.splat(0);
+    for (let i = 0; i < BLOCK_SIZE; i += 4) {
+      const error = f32x4.sub(input.quad(i), low);
+      const nextLow = Quad.mulAdd(lowStep.quad(i), error, Quad.mulAdd(bandStep.quad(i), band, low));
+      const nextBand = Quad.mulAdd(bandStep.quad(i), error, f32x4.mul(bandKept.quad(i), band));
+      lowOut.setQuad(i, Quad.scale(f32x4.add(low, nextLow), 0.5));
+      bandOut.setQuad(i, Quad.scale(f32x4.add(band, nextBand), 0.5));
+      most = f32x4.pmax(most, f32x4.abs(nextBand));
+      low = nextLow;
+      band = nextBand;
+    }
+    if (v128.any_true(f32x4.gt(most, f32x4.splat(tuning.knee)))) return false;
+    this.bandState = flush(f32x4.extract_lane(band, 3));
+    this.lowState = flush(f32x4.extract_lane(low, 3));
+    return true;
+  }
+
+  private filterSamples(): void {
+    const input = this.input;
+    const bandStep = this.tuning.bandStep;
+    const bandKept = this.tuning.bandKept;
+    const lowStep = this.tuning.lowStep;
+    const lowOut = this.low;
+    const bandOut = this.band;
+    const knee = this.tuning.knee;
     let band = this.bandState;
     let low = this.lowState;
-    if (this.damping.value < 0 && abs(band) + abs(low) < NUDGE / 2) band += NUDGE;
-    for (let i = 0; i < BLOCK_SIZE; i++) {
+    let saturated = false;
+    for (let sample = 0; sample < BLOCK_SIZE; sample++) {
+      const i = laneIndex(sample);
       const error = input[i] - low;
-      const step = this.bandStep[i];
-      const nextLow = this.lowStep[i] * error + (step * band + low);
-      let nextBand = step * error + this.bandKept[i] * band;
-      if (abs(nextBand) > knee) nextBand -= step * (nextBand - copysign(knee, nextBand));
-      this.low[i] = 0.5 * (low + nextLow);
-      this.band[i] = 0.5 * (band + nextBand);
+      const step = bandStep[i];
+      const nextLow = lowStep[i] * error + (step * band + low);
+      let nextBand = step * error + bandKept[i] * band;
+      if (abs(nextBand) > knee) {
+        // The excess leaks away through the integrator, which rounds the corner off.
+        nextBand -= step * (nextBand - copysign(knee, nextBand));
+        saturated = true;
+      }
+      lowOut[i] = 0.5 * (low + nextLow);
+      bandOut[i] = 0.5 * (band + nextBand);
       low = nextLow;
       band = nextBand;
     }
     this.bandState = flush(band);
     this.lowState = flush(low);
+    this.saturated = saturated;
   }
 }
 

@@ -1,12 +1,11 @@
 import { About, Input, Module, Port } from "../core";
 import { Block } from "../dsp/block";
-import { BLOCK_SIZE } from "../dsp/rate";
+import { fromLanes } from "../dsp/lanes";
 import { overdrive, ResonantSvf } from "../dsp/resonant-svf";
+import { HIGHEST_HZ, LOWEST_HZ, movesGently } from "../dsp/resonant-tuning";
 
-const LOWEST_HZ: f32 = 20;
-const HIGHEST_HZ: f32 = 20000;
-/** log2(1000): a unit of `cutoff` spans the whole range. */
-const CUTOFF_OCTAVES: f32 = 9.965784;
+/** Below this resonance it cannot start by itself, so silence need not be filtered. */
+const QUIET_RESONANCE: f32 = 0.9;
 const FULL_DRIVE_GAIN: f32 = 6;
 
 /** After Émilie Gillet's Ripples. */
@@ -33,8 +32,11 @@ export class RipplesSvf extends Module {
   private readonly notch: Port = this.audioOut("notch", "All but the cutoff");
 
   private readonly filter: ResonantSvf = new ResonantSvf();
-  private readonly a: Block = new Block();
-  private readonly b: Block = new Block();
+  private readonly scratch: Block = new Block();
+  /** The settings that the filter is tuned to, while they hold still. No cutoff is 0 Hz. */
+  private tunedHz: f32 = 0;
+  private tunedSweep: f32 = 0;
+  private tunedResonance: f32 = 0;
 
   about(): About {
     return { family: "filters", summary: "A resonant filter that sings at full resonance.", holdsSound: true };
@@ -46,27 +48,62 @@ export class RipplesSvf extends Module {
 
   process(): void {
     const filter = this.filter;
-    const a = this.a;
-    const b = this.b;
-    a.exp2(this.cutoff, CUTOFF_OCTAVES, 0);
-    a.multiply(a, this.baseCutoff);
-    a.scaleWithin(a, 1, LOWEST_HZ, HIGHEST_HZ);
-    b.copy(this.baseResonance);
-    b.add(this.resonance);
-    b.scaleWithin(b, 1, 0, 1);
-    filter.tune(a, b);
-    overdrive(a, this.input, this.drive, FULL_DRIVE_GAIN);
-    filter.process(a);
-    this.lp.copy(filter.low);
-    this.bp.copy(filter.band);
-    b.multiply(filter.band, filter.damping);
-    this.notch.copy(a);
-    this.notch.add(b, -1);
-    this.hp.copy(this.notch);
-    this.hp.add(filter.low, -1);
-    for (let i = 0; i < BLOCK_SIZE; i++) {
-      const side: f32 = 2 * this.mode[i] - 1;
-      this.out[i] = this.bp[i] + abs(side) * ((side < 0 ? this.lp[i] : this.hp[i]) - this.bp[i]);
+    const resonance = this.baseResonance.value + this.resonance.value;
+    if (filter.atRest && resonance < QUIET_RESONANCE && this.input.peak === 0) {
+      for (let i = 0; i < this.outputs.length; i++) if (this.outputs[i].patched) this.outputs[i].fill(0);
+      return;
     }
+    this.retune(resonance);
+    const clean = this.drive.value === 0 && this.drive.still;
+    if (!clean) overdrive(this.scratch, this.input, this.drive, FULL_DRIVE_GAIN);
+    filter.process(clean ? this.input : this.scratch);
+
+    const lowPassOnly = this.mode.value === 0 && this.mode.still;
+    if (lowPassOnly && !(this.lp.patched || this.bp.patched || this.hp.patched || this.notch.patched)) {
+      fromLanes(this.out, filter.low);
+    } else this.writeAll();
+  }
+
+  @inline private retune(resonance: f32): void {
+    const hz = this.baseCutoff;
+    const sweep = this.cutoff;
+    const hzStill = hz.still;
+    const resonanceStill = this.baseResonance.still && this.resonance.still;
+    const still = hzStill && resonanceStill && sweep.still;
+    if (still && hz.value === this.tunedHz && sweep.value === this.tunedSweep && resonance === this.tunedResonance) {
+      return;
+    }
+    this.tunedHz = still ? hz.value : 0;
+    this.tunedSweep = sweep.value;
+    this.tunedResonance = resonance;
+    const resonances = this.scratch;
+    if (resonanceStill) resonances.fill(resonance);
+    else {
+      resonances.copy(this.baseResonance);
+      resonances.add(this.resonance);
+    }
+    const gently =
+      movesGently(sweep, 1) && (hzStill || movesGently(hz, hz.value)) && (resonanceStill || movesGently(resonances, 1));
+    this.filter.tuning.tune(hz, sweep, resonances, gently);
+  }
+
+  private writeAll(): void {
+    const filter = this.filter;
+    const scratch = this.scratch;
+    const out = this.out;
+    fromLanes(this.lp, filter.low);
+    fromLanes(this.bp, filter.band);
+    scratch.multiply(filter.band, filter.tuning.damping);
+    filter.input.add(scratch, -1);
+    fromLanes(this.notch, filter.input);
+    this.hp.copy(this.notch);
+    this.hp.add(this.lp, -1);
+    if (!out.patched) return;
+    // The first half of `mode` goes from low to band, and the second from there to high.
+    scratch.scaleWithin(this.mode, 2, 0, 1);
+    out.blend(this.lp, this.bp, scratch);
+    scratch.scale(this.mode, 2, -1);
+    scratch.scaleWithin(scratch, 1, 0, 1);
+    out.blend(out, this.hp, scratch);
   }
 }

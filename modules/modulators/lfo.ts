@@ -74,7 +74,7 @@ export class LFO extends Module {
     const cycles = this.cycles;
     const period = 1 / f64(sampleRate);
     let position = this.position.value;
-    if (!syncs && this.rate.steady && this.frequency.steady) {
+    if (!syncs && this.rate.still && this.frequency.still) {
       const step = f64(this.frequency.value * exp2(this.rate.value)) * period;
       const end = position + step * f64(BLOCK_SIZE);
       if (end < 1) {

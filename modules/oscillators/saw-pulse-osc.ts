@@ -31,7 +31,7 @@ export class SawPulseOsc extends Module {
 
   process(): void {
     const phase = this.phase.value;
-    const next = phase + (this.pitch.steady ? this.drawHeld(f32(phase)) : this.drawMoving(f32(phase)));
+    const next = phase + (this.pitch.still ? this.drawHeld(f32(phase)) : this.drawMoving(f32(phase)));
     this.phase.value = next - floor(next);
     if (!this.pulse.patched) return;
     // A pulse is the difference between two saws.

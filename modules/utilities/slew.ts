@@ -34,7 +34,7 @@ export class Slew extends Module {
     const out = this.out;
     let level = this.started.value ? this.level.value : f64(input[0]);
     this.started.value = true;
-    if (abs(level - input.value) < ARRIVED && input.steady) {
+    if (abs(level - input.value) < ARRIVED && input.still) {
       level = input.value;
       out.copy(input);
     } else {
