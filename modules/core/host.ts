@@ -11,3 +11,5 @@ export declare function declareChoice(name: string): void;
 /** What the module's `config` gives for a setting: a single value is a list of one, and none is a length of -1. */
 export declare function configLength(name: string): i32;
 export declare function configValue(name: string, index: i32): f64;
+/** Copies the content of a file setting to an address that has room for its length. */
+export declare function configContent(name: string, to: usize): void;

@@ -1,5 +1,5 @@
 import { Random } from "../dsp/random";
-import { configLength, configValue, declareItem, declareNumber, declareText } from "./host";
+import { configContent, configLength, configValue, declareItem, declareNumber, declareText } from "./host";
 import { GateIn, Input, Port, Stepped, TRIGGER_SAMPLES, TriggerOut } from "./ports";
 import { declareChoices, declareRange, Range } from "./range";
 import { Cell, RandomCell, State } from "./state";
@@ -169,6 +169,16 @@ export abstract class Module {
     const list = new StaticArray<f32>(max(0, configLength(name)));
     for (let i = 0; i < list.length; i++) list[i] = f32(configValue(name, i));
     return list;
+  }
+
+  /** The content of a file that `config` names, as the reader of its format leaves it; empty if it names none. */
+  protected fileSetting(name: string, description: string, format: string): StaticArray<u8> {
+    declareItem("config", "file", name, description);
+    declareRange({});
+    declareText("format", format);
+    const content = new StaticArray<u8>(max(0, configLength(name)));
+    if (content.length > 0) configContent(name, changetype<usize>(content));
+    return content;
   }
 
   protected addInput<T extends Input>(input: T, role: string, type: string, name: string, description: string): T {

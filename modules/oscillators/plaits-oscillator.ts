@@ -15,7 +15,9 @@ const PLAIN_ACCENT: f32 = 0.8;
 
 /** A macro oscillator after Émilie Gillet's Mutable Instruments Plaits. */
 export class PlaitsOscillator extends Module {
-  private readonly engines: Engines = new Engines();
+  private readonly engines: Engines = new Engines(
+    this.fileSetting("bank", "A DX7 bank (.syx) for the six-operator engines to play instead of their own", "dx7-bank"),
+  );
 
   private readonly pitch: Input = this.cvIn("pitch", "The note to play", { max: 127, initial: 60, unit: "note" });
   private readonly harmonics: Input = this.cvIn("harmonics", "Spread or balance of the tone; depends on the engine", {

@@ -1,4 +1,5 @@
 import { resolveHome } from "../control/files/home.js";
+import { filesIn } from "../control/files/named-files.js";
 import { PresetStore } from "../control/files/preset-store.js";
 import { moduleLibrary } from "../engine/catalog.js";
 import type { WrittenCable } from "../rack/cables.js";
@@ -24,7 +25,7 @@ export class Rack {
   patch: Patch;
 
   constructor(preset?: Preset) {
-    this.patch = preset ? readPreset(preset, moduleLibrary()) : EMPTY_PATCH;
+    this.patch = preset ? readPreset(preset, moduleLibrary(), DEFAULT_LIMITS, filesIn(".")) : EMPTY_PATCH;
   }
 
   /** Opens a preset by path, or by the name of a user's or factory preset. */
@@ -34,7 +35,7 @@ export class Rack {
 
   add(id: string, type: string, params: Record<string, WrittenValue> = {}, options: ModuleOptions = {}): this {
     const module = conform(shape(moduleEntries), { ...options, type, params }, "The module");
-    return this.become(edits.addModule(this.patch, moduleLibrary(), id, module));
+    return this.become(edits.addModule(this.patch, moduleLibrary(), id, module, filesIn(".")));
   }
 
   remove(id: string): this {

@@ -1,6 +1,8 @@
 // The other side of modules/core/host.ts: hands a module its config, and hears what it declares.
 import type { ModuleSpec } from "../rack/module-spec.js";
-import type { Config } from "../rack/patch.js";
+import { quote } from "../rack/names.js";
+import { type Config, isFile } from "../rack/patch.js";
+import { refuse } from "../rack/problems.js";
 
 type Item = Record<string, unknown>;
 
@@ -50,12 +52,16 @@ export class Declarations {
       if (this.item) this.item.choices = [...((this.item.choices as string[] | undefined) ?? []), this.text(name)];
     },
     configLength: (name: number): number => {
-      const value = this.config[this.text(name)];
+      const value = this.setting(name);
       return value === undefined ? -1 : typeof value === "number" ? 1 : value.length;
     },
     configValue: (name: number, index: number): number => {
-      const value = this.config[this.text(name)];
+      const value = this.setting(name);
       return (typeof value === "number" ? value : value?.[index]) ?? 0;
+    },
+    configContent: (name: number, to: number): void => {
+      const value = this.setting(name);
+      if (typeof value === "object") new Uint8Array(this.memory.buffer).set(value, to);
     },
   };
 
@@ -86,6 +92,11 @@ export class Declarations {
     construct();
     this.draft = this.item = undefined;
     return draft as unknown as ModuleSpec;
+  }
+
+  private setting(name: number): number | ArrayLike<number> | undefined {
+    const value = this.config[this.text(name)];
+    return isFile(value) ? (value.content ?? refuse(`The file ${quote(value.path)} has not been read.`)) : value;
   }
 
   private begin(draft: Draft, role: string, item: Item): void {

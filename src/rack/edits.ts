@@ -1,6 +1,6 @@
 // Every edit takes a patch and returns a new one, or refuses and changes nothing.
 import { checkLoops, readCable, type WrittenCable } from "./cables.js";
-import { checkId, type Library, readModule, type WrittenModule } from "./library.js";
+import { checkId, type FileOpener, type Library, readModule, type WrittenModule } from "./library.js";
 import { matchName, quote, suggest } from "./names.js";
 import { type Patch, type PortRef, type RackModule, refText, sameEnds } from "./patch.js";
 import { findModule, findPort, portSpec } from "./ports.js";
@@ -21,9 +21,15 @@ export function freeId(patch: Patch, type: string): string {
   return id;
 }
 
-export function addModule(patch: Patch, library: Library, id: string, written: WrittenModule): Patch {
+export function addModule(
+  patch: Patch,
+  library: Library,
+  id: string,
+  written: WrittenModule,
+  open?: FileOpener,
+): Patch {
   if (patch.modules.has(id)) refuse(`There is already a module ${quote(id)}. Try ${quote(freeId(patch, id))}.`);
-  return withModule(patch, id, readModule(library, id, written));
+  return withModule(patch, id, readModule(library, id, written, open));
 }
 
 /** Removes a module with its cables, routings and pot targets. */

@@ -1,12 +1,15 @@
 import { isReserved } from "./document.js";
-import type { ModuleSpec, PortSpec, ValueSpec } from "./module-spec.js";
+import type { FileFormat, ModuleSpec, PortSpec, ValueSpec } from "./module-spec.js";
 import { matchName, quote, suggest } from "./names.js";
-import type { Config, RackModule } from "./patch.js";
+import type { Config, NamedFile, RackModule } from "./patch.js";
 import { readEach, refuse, within } from "./problems.js";
 import { readValue, type WrittenValue } from "./values.js";
 
 /** Every type of module. */
 export type Library = readonly ModuleSpec[];
+
+/** Reads a file that a setting names, or refuses. */
+export type FileOpener = (path: string, format: FileFormat) => NamedFile;
 
 /** A module as a preset or an `add` command writes it. */
 export interface WrittenModule {
@@ -74,7 +77,8 @@ function configure(spec: ModuleSpec, config: Config): ModuleSpec {
   return { ...spec, inputs: spec.inputs.map(widen) };
 }
 
-export function readModule(library: Library, id: string, written: WrittenModule): RackModule {
+/** Without `open`, the files that it names are left unread, and it cannot be played. */
+export function readModule(library: Library, id: string, written: WrittenModule, open?: FileOpener): RackModule {
   checkId(id);
   const type = within(["type"], () => findType(library, written.type));
   const missing = (kind: string, specs: readonly ValueSpec[]) => (name: string) => {
@@ -85,6 +89,12 @@ export function readModule(library: Library, id: string, written: WrittenModule)
 
   const config = within(["config"], () =>
     readTable(written.config, type.config, missing("setting", type.config), (setting, value) => {
+      if (setting.format) {
+        if (typeof value !== "string" || value.trim() === "" || value.includes("\0")) {
+          refuse(`${quote(setting.name)} should be the path of a file, in quotes.`);
+        }
+        return open?.(value, setting.format) ?? { path: value };
+      }
       if (Array.isArray(value) !== (setting.type === "list")) {
         refuse(`${quote(setting.name)} should be ${Array.isArray(value) ? "one value" : "a list of numbers in [ ]"}.`);
       }

@@ -37,8 +37,12 @@ export interface PortSpec extends ValueSpec {
   readonly maxSetting?: string;
 }
 
+export type FileFormat = "dx7-bank";
+
 export interface SettingSpec extends ValueSpec {
-  readonly type: "number" | "list";
+  readonly type: "number" | "list" | "file";
+  /** Of a file. */
+  readonly format?: FileFormat;
 }
 
 export interface ModuleSpec {

@@ -7,7 +7,22 @@ export interface PortRef {
   readonly port: string;
 }
 
-export type Config = Readonly<Record<string, number | readonly number[]>>;
+/** A file that a module's `config` names. */
+export interface NamedFile {
+  /** Absolute, once the file has been read. */
+  readonly path: string;
+  /** It was named from the preset's folder, and is saved so. */
+  readonly relative?: boolean;
+  /** What the module is given. A copy of a rack that is only looked at has none. */
+  readonly content?: Uint8Array;
+}
+
+export type Setting = number | readonly number[] | NamedFile;
+export type Config = Readonly<Record<string, Setting>>;
+
+export function isFile(setting: Setting | undefined): setting is NamedFile {
+  return typeof setting === "object" && "path" in setting;
+}
 
 export interface RackModule {
   /** The type's declarations, with ranges as `config` leaves them. */

@@ -1,11 +1,19 @@
 // Turns a preset into a patch, checking all of it, and back.
 import * as v from "valibot";
 import { cableWarning, checkLoops, readCable } from "./cables.js";
-import { type Library, readModule } from "./library.js";
+import { type FileOpener, type Library, readModule } from "./library.js";
 import { checkCount, DEFAULT_LIMITS, type Limits } from "./limits.js";
 import type { ValueSpec } from "./module-spec.js";
 import { readPage } from "./pages.js";
-import { type Patch, type PotPage, type RackModule, refText, type VoiceGroup } from "./patch.js";
+import {
+  isFile,
+  type NamedFile,
+  type Patch,
+  type PotPage,
+  type RackModule,
+  refText,
+  type VoiceGroup,
+} from "./patch.js";
 import { portSpec } from "./ports.js";
 import { PRESET_FORMAT, type Preset, presetShape } from "./preset-shape.js";
 import { type Problem, readEach, within } from "./problems.js";
@@ -23,7 +31,12 @@ export function checkLimits(patch: Pick<Patch, "modules" | "cables" | "routings"
   checkCount("cables", cables, limits);
 }
 
-export function readPreset(value: unknown, library: Library, limits: Limits = DEFAULT_LIMITS): Patch {
+export function readPreset(
+  value: unknown,
+  library: Library,
+  limits: Limits = DEFAULT_LIMITS,
+  open?: FileOpener,
+): Patch {
   // A newer format is the cause of whatever else looks wrong, so it is reported alone.
   if (v.is(v.object({ format: v.number() }), value)) {
     conform(v.object({ format: formatVersion(PRESET_FORMAT) }), value, "The preset");
@@ -35,7 +48,9 @@ export function readPreset(value: unknown, library: Library, limits: Limits = DE
   checkCount("cables", writtenCables.length + writtenRoutings.length, limits);
 
   const modules = new Map(
-    within(["modules"], () => readEach(writtenModules, (module, id) => [id, readModule(library, id, module)] as const)),
+    within(["modules"], () =>
+      readEach(writtenModules, (module, id) => [id, readModule(library, id, module, open)] as const),
+    ),
   );
   const rack = { modules };
   const cables = within(["cables"], () => readEach(writtenCables.entries(), (cable) => readCable(rack, cable)));
@@ -85,10 +100,13 @@ function writeTable<T>(specs: readonly ValueSpec[], table: Readonly<Record<strin
   return Object.fromEntries(given.map((spec) => [spec.name, write(spec, table[spec.name] as T)]));
 }
 
-function writeModule({ spec, params, config, state }: RackModule): Preset["modules"][string] {
+type FileNamer = (file: NamedFile) => string;
+
+function writeModule({ spec, params, config, state }: RackModule, nameFile: FileNamer): Preset["modules"][string] {
+  const settings = Object.entries(config).map(([name, value]) => [name, isFile(value) ? nameFile(value) : value]);
   return sparse({
     type: spec.type,
-    config: writeTable(spec.config, config as Record<string, number | number[]>),
+    config: writeTable(spec.config, Object.fromEntries(settings) as Record<string, number | number[] | string>),
     params: writeTable(spec.inputs, params),
     state: { ...state },
   });
@@ -108,12 +126,13 @@ function writePage(patch: Patch, { name, pots }: PotPage): NonNullable<Preset["p
   return { name, pots: Object.fromEntries(written) };
 }
 
-export function writePreset(patch: Patch): Preset {
+/** Unless `nameFile` says otherwise, files are named by their whole paths, which hold wherever the preset is put. */
+export function writePreset(patch: Patch, nameFile: FileNamer = ({ path }) => path): Preset {
   const { name, description, seed, masterLevel } = patch;
   return {
     format: PRESET_FORMAT,
     ...sparse({ name, description, seed, master_level: masterLevel }, { master_level: 1 }),
-    modules: Object.fromEntries([...patch.modules].map(([id, module]) => [id, writeModule(module)])),
+    modules: Object.fromEntries([...patch.modules].map(([id, module]) => [id, writeModule(module, nameFile)])),
     ...sparse({
       cables: patch.cables.map((cable) =>
         sparse({ ...cable, from: refText(cable.from), to: refText(cable.to) }, { attenuation: 1, feedback: false }),

@@ -64,6 +64,7 @@ export function describeRange({ min, max, unit }: ValueSpec): string {
 
 /** What an item can hold and starts at, for a reference. Audio and gates need no telling. */
 export function describeValues(spec: ValueSpec & { type?: string; direction?: string }): string {
+  if (spec.type === "file") return "the path of a file, from the preset's folder";
   if (!["cv", "number", "list"].includes(spec.type ?? "")) return "";
   const range = spec.choices?.join(", ") ?? `${spec.unit === "note" ? "notes " : ""}${describeRange(spec)}`;
   if (spec.type === "list") return `a list, each ${range}`;

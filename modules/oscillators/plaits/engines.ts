@@ -9,8 +9,7 @@ import { HiHat } from "./hi-hat";
 import { Modal } from "./modal";
 import { Particle } from "./particle";
 import { PhaseDistortion } from "./phase-distortion";
-import { factoryBank } from "./six-op/factory-banks";
-import { SixOpFm } from "./six-op-fm";
+import { fmBank, SixOpFm } from "./six-op-fm";
 import { SnareDrum } from "./snare-drum";
 import { Speech } from "./speech";
 import { StringEngine } from "./string";
@@ -29,7 +28,7 @@ export class Engines {
   readonly all: Engine[] = [];
 
   /** An engine's place here is its number, which presets may also use. */
-  constructor() {
+  constructor(userBank: StaticArray<u8>) {
     this.add("virtual-analog", new VirtualAnalog());
     this.add("waveshaping", new Waveshaping());
     this.add("two-op-fm", new TwoOpFm());
@@ -47,9 +46,9 @@ export class Engines {
     this.add("bass-drum", new BassDrum());
     this.add("snare-drum", new SnareDrum());
     this.add("hi-hat", new HiHat());
-    this.add("six-op-fm-1", new SixOpFm(factoryBank(1)));
-    this.add("six-op-fm-2", new SixOpFm(factoryBank(2)));
-    this.add("six-op-fm-3", new SixOpFm(factoryBank(3)));
+    this.add("six-op-fm-1", new SixOpFm(fmBank(1, userBank)));
+    this.add("six-op-fm-2", new SixOpFm(fmBank(2, userBank)));
+    this.add("six-op-fm-3", new SixOpFm(fmBank(3, userBank)));
     this.add("wave-terrain", new WaveTerrain());
     this.add("string-machine", new StringMachine());
     this.add("chiptune", new Chiptune());

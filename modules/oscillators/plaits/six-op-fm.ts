@@ -2,6 +2,8 @@ import { Block } from "../../dsp/block";
 import { OnePole } from "../../dsp/one-pole";
 import { samplePeriod } from "../../dsp/rate";
 import { Controls } from "./engine";
+import { factoryBank } from "./six-op/factory-banks";
+import { readPackedBank } from "./six-op/packed-bank";
 import { Patch } from "./six-op/patch";
 import { FmVoice } from "./six-op/voice";
 import { StruckEngine } from "./struck";
@@ -12,6 +14,11 @@ const VOICES: i32 = 3;
 const HYSTERESIS: f32 = 0.1;
 /** Phase modulation leaves an offset wherever a sideband falls on zero. */
 const DC_BLOCKER_HZ: f32 = 8;
+
+/** The patches of engine 1, 2 or 3: the user's, if there are any. */
+export function fmBank(number: i32, userBank: StaticArray<u8>): Patch[] {
+  return userBank.length > 0 ? readPackedBank(userBank) : factoryBank(number);
+}
 
 /** Six-operator FM with the architecture of the Yamaha DX7, playing one bank of patches. */
 export class SixOpFm extends StruckEngine {

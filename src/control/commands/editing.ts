@@ -19,6 +19,7 @@ import { sameEnds } from "../../rack/patch.js";
 import { findModule } from "../../rack/ports.js";
 import { cableEntries, moduleEntries, routingEntries, valueShape } from "../../rack/preset-shape.js";
 import { flag, number, text } from "../../rack/shapes.js";
+import { filesIn } from "../files/named-files.js";
 import { type Command, command } from "./command.js";
 
 /** Marks one step of a knob's turn, which is undone together with the steps just before it. */
@@ -34,10 +35,10 @@ export const editingCommands: Command[] = [
     instrument.edit({ ...instrument.patch, masterLevel: value }, { gesture: gesture && "level" });
   }),
 
-  command("add", { id: v.optional(text), ...moduleEntries }, (instrument, { id: wanted, ...module }) => {
+  command("add", { id: v.optional(text), ...moduleEntries }, (instrument, { id: wanted, ...module }, { directory }) => {
     const library = moduleLibrary();
     const id = wanted ?? freeId(instrument.patch, findType(library, module.type).type);
-    instrument.edit(addModule(instrument.patch, library, id, module));
+    instrument.edit(addModule(instrument.patch, library, id, module, filesIn(directory ?? instrument.presets.folder)));
     return { id, message: `Added ${quote(id)}.` };
   }),
 

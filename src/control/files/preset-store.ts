@@ -9,6 +9,7 @@ import type { Patch } from "../../rack/patch.js";
 import { formatJson, presetWarnings, readPreset, writePreset } from "../../rack/preset.js";
 import { refuse } from "../../rack/problems.js";
 import { readDocument, writeAtomically } from "./io.js";
+import { filesIn, pathFrom } from "./named-files.js";
 
 const EXTENSION = /\.jsonc?$/i;
 const LONGEST_NAME_BYTES = 120;
@@ -39,9 +40,12 @@ function entriesIn(folder: string, factory: boolean): PresetEntry[] {
     .map((file) => ({ name: file.replace(EXTENSION, ""), file: path.join(folder, file), factory }));
 }
 
-/** Checks a preset that has been read from anywhere. Without a name of its own it gets `name`. */
-export function openPreset(document: JsonDocument, name: string, limits: Limits): LoadedPreset {
-  const patch = document.read((value) => readPreset(value, moduleLibrary(), limits));
+/**
+ * Checks a preset that has been read from anywhere. Without a name of its own it gets `name`. The paths of the files
+ * that it names start from `folder`.
+ */
+export function openPreset(document: JsonDocument, name: string, limits: Limits, folder: string): LoadedPreset {
+  const patch = document.read((value) => readPreset(value, moduleLibrary(), limits, filesIn(folder)));
   const warnings = presetWarnings(patch).map((warning) => document.describe(warning));
   return { patch: patch.name ? patch : { ...patch, name }, warnings };
 }
@@ -87,7 +91,10 @@ export class PresetStore {
 
   openFile(file: string): LoadedPreset {
     const name = path.basename(file).replace(EXTENSION, "");
-    return { ...openPreset(readDocument(file, this.limits), name, this.limits), file: path.resolve(file) };
+    return {
+      ...openPreset(readDocument(file, this.limits), name, this.limits, path.dirname(file)),
+      file: path.resolve(file),
+    };
   }
 
   /** Where a preset of this name is saved. No name leads out of the folder. */
@@ -103,6 +110,7 @@ export class PresetStore {
   }
 
   save(patch: Patch, file: string): void {
-    writeAtomically(file, `${formatJson(writePreset(patch))}\n`);
+    const preset = writePreset(patch, (named) => pathFrom(path.dirname(file), named));
+    writeAtomically(file, `${formatJson(preset)}\n`);
   }
 }

@@ -76,10 +76,19 @@ function readVoice(voice: PackedVoice): Patch {
   return patch;
 }
 
-/** `bytes` is the voices alone, as src/rack/dx7-bank.ts leaves them. */
+/** The bank that was read last, which the engines of a module and the voices of a group then share. */
+let lastBytes: StaticArray<u8> = [];
+let lastBank: Patch[] = [];
+
+/** `bytes` is the voices alone, as src/rack/dx7-bank.ts leaves them. Control thread only. */
 export function readPackedBank(bytes: StaticArray<u8>): Patch[] {
+  let same = bytes.length === lastBytes.length;
+  for (let at = 0; same && at < bytes.length; at++) same = bytes[at] === lastBytes[at];
+  if (same) return lastBank;
   const patches: Patch[] = [];
   for (let at = 0; at + VOICE_BYTES <= bytes.length; at += VOICE_BYTES)
     patches.push(readVoice(new PackedVoice(bytes, at)));
+  lastBytes = bytes;
+  lastBank = patches;
   return patches;
 }

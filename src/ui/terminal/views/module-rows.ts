@@ -1,7 +1,8 @@
 // One module: its inputs, parameters and outputs, each with its cables, routings and live value.
 import { origin } from "../../../rack/cables.js";
 import { type PortSpec, positionOf } from "../../../rack/module-spec.js";
-import { type Cable, type PortRef, type Routing, refText, sameRef } from "../../../rack/patch.js";
+import { printable } from "../../../rack/names.js";
+import { type Cable, isFile, type PortRef, type Routing, refText, sameRef } from "../../../rack/patch.js";
 import { findModule, portSpec, restingValue } from "../../../rack/ports.js";
 import { formatValue } from "../../../rack/values.js";
 import { bar, meter } from "../draw/gauges.js";
@@ -112,8 +113,9 @@ export function moduleRows(host: Host, id: string): Row[] {
   const { spec, config } = findModule(host.link.patch, id)[1];
   const rowsOf = (ports: readonly PortSpec[]): Row[] => ports.flatMap((port) => portRows(host, id, port));
   const settings = spec.config.map((setting): Row => {
-    const value = config[setting.name] ?? setting.default;
-    const shown = typeof value === "number" ? formatValue(setting, value) : value.join(" ");
+    const value = config[setting.name] ?? (setting.type === "number" ? setting.default : []);
+    const shown =
+      typeof value === "number" ? formatValue(setting, value) : isFile(value) ? printable(value.path) : value.join(" ");
     return {
       id: `config ${setting.name}`,
       line: (width) => [[pad(`  ${setting.name}`, nameWidth(width))], [` ${shown}`, "dim"]],
