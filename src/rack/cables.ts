@@ -88,13 +88,17 @@ export function checkLoops(patch: Pick<Patch, "modules" | "cables">): void {
 }
 
 /** The output that a signal first came from, looking back through the utilities that only hand one on. */
-export function origin(patch: Pick<Patch, "modules" | "cables">, from: PortRef): PortSpec {
+export function origin(
+  patch: Pick<Patch, "modules" | "cables">,
+  from: PortRef,
+  stopsAt?: (port: PortSpec) => unknown,
+): PortSpec {
   let ref = from;
   for (let hops = 0; ; hops++) {
     const port = portSpec(patch, ref, "output");
     const input = { module: ref.module, port: port.carries ?? "" };
     const cable = port.carries && hops < patch.modules.size && patch.cables.find(({ to }) => sameRef(to, input));
-    if (!cable) return port;
+    if (!cable || stopsAt?.(port)) return port;
     ref = cable.from;
   }
 }
@@ -109,7 +113,8 @@ export function cableWarning(patch: Pick<Patch, "modules" | "cables">, cable: Ca
     return `A gate attenuated to ${cable.attenuation} never opens ${quote(refText(cable.to))}. Use 0.5 or more.`;
   }
   if (input.unit !== "note" || cable.function !== undefined) return undefined;
-  const source = origin(patch, cable.from);
+  // An open output may have scaled what it carries to any size.
+  const source = origin(patch, cable.from, ({ open }) => open);
   const setsThePitch = patch.cables.find(({ to }) => sameRef(to, cable.to)) === cable;
   if (!setsThePitch || source.unit !== "" || source.max > 1 || source.carries) return undefined;
   const pitchOutput = patch.modules.get(cable.from.module)?.spec.outputs.find(({ unit }) => unit === "note");
