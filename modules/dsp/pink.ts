@@ -2,11 +2,12 @@ import { Block } from "./block";
 import { BLOCK_SIZE } from "./rate";
 
 /** Brings full-scale white noise to an RMS of 0.2, at which a peak beyond ±1 is a matter of one in millions. */
-const LEVEL: f32 = 4.4;
+const LEVEL: f32 = 3.43;
 
 /**
- * Tilts white noise by 3 dB an octave, with one-pole low-passes two octaves apart, each 6 dB softer than the one below.
- * The lowest is at 1/6000 of the sample rate. A slope looks the same at every scale, so none depends on that rate.
+ * Tilts white noise by 3 dB an octave, with one-pole low-passes two octaves apart, the lowest at 1/6000 of the sample
+ * rate. Their weights were fitted to within ±0.1 dB from 30 Hz to 19 kHz at 48 kHz. A slope looks the same at every
+ * scale, so none depends on the rate.
  */
 export class PinkFilter {
   private readonly poles: StaticArray<f32> = new StaticArray<f32>(6);
@@ -31,7 +32,7 @@ export class PinkFilter {
       d += 0.06482 * (x - d);
       e += 0.2352 * (x - e);
       f += 0.6578 * (x - f);
-      out[i] = LEVEL * (a + 0.5 * b + 0.25 * c + 0.125 * d + 0.0625 * e + 0.03125 * f);
+      out[i] = LEVEL * (a + 0.5539 * b + 0.2113 * c + 0.1043 * d + 0.0502 * e + 0.0455 * f + 0.0012 * x);
     }
     poles[0] = a;
     poles[1] = b;

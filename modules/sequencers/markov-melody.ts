@@ -1,6 +1,6 @@
 import { About, GateIn, Input, Port, State, Stepped, TriggerOut } from "../core";
 import { bitAt } from "../dsp/bits";
-import { greater } from "../dsp/math";
+import { greater, lesser } from "../dsp/math";
 import { BLOCK_SIZE } from "../dsp/rate";
 import { ClockedModule } from "./clocked-module";
 import { transitionWeight } from "./melody-tables";
@@ -9,6 +9,11 @@ import { EMOTIONS, nearestNote, nearestOctave, noteAbove, pitchClass, scaleOn } 
 
 const WIDEST: i32 = 48;
 const UNPLAYED: i32 = -1;
+/**
+ * A note takes the octave nearest to a point this far from the last note towards anywhere in the register. Without the
+ * odd leap that this brings, a table that sinks or climbs would never leave one end.
+ */
+const ROAMING: f32 = 0.3;
 
 export class MarkovMelody extends ClockedModule {
   private readonly clock: GateIn = this.gateIn("clock", "Plays the next note");
@@ -83,8 +88,8 @@ export class MarkovMelody extends ClockedModule {
       best = score;
       chosen = note;
     }
-    // A tritone is as near either way; leaning it towards the middle keeps the melody off the ends of its range.
-    let next = max(chosen, nearestOctave(chosen, height + (2 * this.height.value < ceiling ? 0.5 : -0.5)));
+    const pull = (f32(ceiling) * this.random.uniform() - height) * lesser(ROAMING, 1 - weight);
+    let next = max(chosen, nearestOctave(chosen, height + pull));
     while (next > ceiling) next -= 12;
     return next;
   }
