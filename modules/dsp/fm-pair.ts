@@ -1,5 +1,5 @@
 import { Block } from "./block";
-import { exp, flush, TWO_PI } from "./math";
+import { exp, flush, sine, TWO_PI } from "./math";
 import { Quad } from "./quad";
 import { BLOCK_SIZE } from "./rate";
 
@@ -9,6 +9,7 @@ export class FmPair {
   private readonly reach: v128;
   private readonly weights: v128;
   private readonly kept: f32;
+  private readonly pole: f32;
 
   private smoothed: f32 = 0;
   private last: f32 = 0;
@@ -22,6 +23,7 @@ export class FmPair {
     this.reach = f32x4(0, 1 - pole, 1 - squared, 1 - squared * pole);
     this.weights = Quad.scale(f32x4(squared * pole, squared, pole, 1), 1 - pole);
     this.kept = squared * squared;
+    this.pole = pole;
   }
 
   reset(): void {
@@ -30,7 +32,7 @@ export class FmPair {
     this.drift = 0;
   }
 
-  /** Phases and the index are in cycles. `toPhase` is feedback in cycles, and `toFrequency` in cycles a sample. */
+  /** Phases and the index are in cycles. Feedback goes either `toPhase`, in cycles, or `toFrequency`, per sample. */
   render(out: Block, carrier: Block, modulator: Block, index: Block, toPhase: Block, toFrequency: f32): void {
     if (toFrequency === 0 && toPhase[0] === 0 && toPhase.value === 0) {
       out.scale(modulator, 1, this.drift);
@@ -38,9 +40,27 @@ export class FmPair {
       out.multiply(out, index);
       out.add(carrier);
       out.sine(out);
-      return;
+    } else if (TWO_PI * TWO_PI * toPhase.value * index.value > 1) {
+      this.oneByOne(out, carrier, modulator, index, toPhase);
+    } else this.inFours(out, carrier, modulator, index, toPhase, toFrequency);
+  }
+
+  /** With a loop gain above 1, any delay in the loop would make it whistle. */
+  private oneByOne(out: Block, carrier: Block, modulator: Block, index: Block, toPhase: Block): void {
+    const pole = this.pole;
+    const drift = this.drift;
+    let smoothed = this.smoothed;
+    for (let i = 0; i < BLOCK_SIZE; i++) {
+      const sample = sine(carrier[i] + index[i] * sine(modulator[i] + drift + toPhase[i] * smoothed));
+      smoothed = pole * smoothed + (1 - pole) * sample;
+      out[i] = sample;
     }
-    // Four samples are made at once, on the guess that the last one holds: the smoothing is too slow to tell.
+    this.smoothed = flush(smoothed);
+    this.last = out.value;
+  }
+
+  /** Makes four samples at once, on the guess that the last one holds: the smoothing is too slow to tell. */
+  private inFours(out: Block, carrier: Block, modulator: Block, index: Block, toPhase: Block, toFrequency: f32): void {
     const reach = this.reach;
     const weights = this.weights;
     const kept = this.kept;

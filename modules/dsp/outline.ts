@@ -87,6 +87,10 @@ export class OutlineOscillator {
 
   /** Frequencies are in cycles a sample. With a `masterFrequency`, the wave is hard-synced to it. */
   draw(sketch: Sketch, outline: Outline, gain: f32, frequency: f32, masterFrequency: f32 = 0): void {
+    if (gain === 0 && masterFrequency === 0) {
+      this.skip(outline, frequency);
+      return;
+    }
     const period: f32 = 1 / frequency;
     const masterPeriod: f32 = masterFrequency > 0 ? 1 / masterFrequency : 1e9;
     let segment = this.segment;
@@ -119,5 +123,17 @@ export class OutlineOscillator {
     this.value = value + slope * (f32(BLOCK_SIZE) - time);
     this.phase = (f32(BLOCK_SIZE) - cycleStart) * frequency;
     if (masterFrequency > 0) this.masterPhase = 1 - (syncTime - f32(BLOCK_SIZE)) * masterFrequency;
+  }
+
+  /** Keeps time through a silent block. */
+  private skip(outline: Outline, frequency: f32): void {
+    const ahead = this.phase + f32(BLOCK_SIZE) * frequency;
+    const phase = ahead - floor(ahead);
+    let segment = 0;
+    let start: f32 = 0;
+    while (outline.end(segment) <= phase) start = outline.end(segment++);
+    this.phase = phase;
+    this.segment = segment;
+    this.value = lerp(outline.from(segment), outline.to(segment), (phase - start) / (outline.end(segment) - start));
   }
 }

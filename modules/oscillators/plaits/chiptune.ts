@@ -74,8 +74,8 @@ export class Chiptune extends Engine {
       arpeggio.reset();
       for (let voice = 0; voice < VOICES; voice++) {
         // Opposite polarities cancel most of the DC that sync leaves.
-        const gain = voicing.gain(voice);
-        if (gain > 0) this.drawSquare(voice, voice & 1 ? -gain : gain, voicing.frequency(voice), sync);
+        const gain = voicing.gains[voice];
+        if (gain > 0) this.drawSquare(voice, voice & 1 ? -gain : gain, voicing.frequencies[voice], sync);
       }
     }
     this.outSketch.finish(out);

@@ -91,21 +91,21 @@ export class Chords extends Engine {
     this.blendWave(clamp((controls.morph - TURN_END) / (1 - TURN_END), 0, 1));
 
     for (let voice = 0; voice < VOICES; voice++) {
-      const gain = voicing.gain(voice) * clamp(f32(voice + 1) - turned, 0, 1);
-      const sketch = voicing.isRoot(voice) ? this.rootSketch : this.restSketch;
-      this.voices[voice].organ.draw(sketch, this.outline, gain, voicing.frequency(voice));
+      const gain = voicing.gains[voice] * clamp(f32(voice + 1) - turned, 0, 1);
+      const sketch = voicing.isRoot[voice] ? this.rootSketch : this.restSketch;
+      this.voices[voice].organ.draw(sketch, this.outline, gain, voicing.frequencies[voice]);
     }
     this.rootSketch.finish(aux);
     this.restSketch.finish(out);
     out.add(aux);
 
     for (let voice = 0; voice < VOICES; voice++) {
-      const gain = WAVE_GAIN * voicing.gain(voice) * clamp(turned - f32(voice), 0, 1);
+      const gain = WAVE_GAIN * voicing.gains[voice] * clamp(turned - f32(voice), 0, 1);
       this.voices[voice].addWave(
         this.wave,
-        voicing.frequency(voice),
+        voicing.frequencies[voice],
         gain,
-        voicing.isRoot(voice),
+        voicing.isRoot[voice],
         controls.fresh,
         out,
         aux,

@@ -1,4 +1,5 @@
-import { Controls, transposed } from "./engine";
+import { lesser } from "../../dsp/math";
+import { Controls, HIGHEST_FREQUENCY, transposed } from "./engine";
 import { Zones } from "./zones";
 
 export const CHORD_NOTES: i32 = 4;
@@ -39,39 +40,32 @@ export class Chord {
 export const VOICES: i32 = CHORD_NOTES + 1;
 const INVERSIONS: i32 = 20;
 
+/** Notes fade out as they near the highest frequency, where they would otherwise stick, out of tune. */
+function headroomGain(frequency: f32): f32 {
+  return lesser(4 * (1 - frequency / HIGHEST_FREQUENCY), 1);
+}
+
 /** The chord in the inversion that `timbre` picks: from two octaves down, each note in turn fades up an octave. */
 export class Voicing {
   readonly chord: Chord = new Chord();
-  /** Counting the chord's notes up through the octaves: the lowest that sounds, and how far it has faded. */
-  private lowest: i32 = 0;
-  private faded: f32 = 0;
-  private root: f32 = 0;
+  readonly frequencies: StaticArray<f32> = new StaticArray<f32>(VOICES);
+  readonly gains: StaticArray<f32> = new StaticArray<f32>(VOICES);
+  readonly isRoot: StaticArray<bool> = new StaticArray<bool>(VOICES);
 
   pick(controls: Controls): void {
     this.chord.pick(controls);
     const place = controls.timbre * f32(INVERSIONS);
-    this.lowest = i32(place);
-    this.faded = place - f32(this.lowest);
-    this.root = controls.frequency;
-  }
-
-  frequency(voice: i32): f32 {
-    const rung = this.rung(voice);
-    return transposed(this.root, this.chord.semitones(rung % CHORD_NOTES) + 12 * f32(rung / CHORD_NOTES - 2));
-  }
-
-  gain(voice: i32): f32 {
-    const above = this.rung(voice) - this.lowest;
-    if (above === 0) return NOTE_GAIN * (1 - this.faded);
-    return above === CHORD_NOTES ? NOTE_GAIN * this.faded : NOTE_GAIN;
-  }
-
-  isRoot(voice: i32): bool {
-    return this.rung(voice) % CHORD_NOTES === 0;
-  }
-
-  /** A voice keeps its note for as long as that sounds, and takes a new one only when it has faded out. */
-  private rung(voice: i32): i32 {
-    return this.lowest + ((voice + VOICES * INVERSIONS - this.lowest) % VOICES);
+    const lowest = i32(place);
+    const faded = place - f32(lowest);
+    // A rung counts the chord's notes up through the octaves. A voice keeps its rung until that has faded out.
+    for (let rung = lowest; rung < lowest + VOICES; rung++) {
+      const voice = rung % VOICES;
+      const note = rung % CHORD_NOTES;
+      const frequency = transposed(controls.frequency, this.chord.semitones(note) + 12 * f32(rung / CHORD_NOTES - 2));
+      const share: f32 = rung === lowest ? 1 - faded : rung === lowest + CHORD_NOTES ? faded : 1;
+      this.frequencies[voice] = frequency;
+      this.gains[voice] = NOTE_GAIN * share * headroomGain(frequency);
+      this.isRoot[voice] = note === 0;
+    }
   }
 }
