@@ -1,4 +1,5 @@
 import { register } from "./core/factory";
+import { CloudsGranular } from "./effects/clouds-granular";
 import { DattorroReverb } from "./effects/dattorro-reverb";
 import { StagesEnvelope } from "./envelopes/stages-envelope";
 import { RipplesSvf } from "./filters/ripples-svf";
@@ -38,6 +39,7 @@ export function registerModules(): void {
   register<Clock>();
   register<ClockDivider>();
   register<ClockJitter>();
+  register<CloudsGranular>();
   register<Comparator>();
   register<DattorroReverb>();
   register<Delay>();

@@ -1,4 +1,5 @@
 import { Block } from "./block";
+import { Curve } from "./curve";
 import { Quad } from "./quad";
 import { BLOCK_SIZE } from "./rate";
 
@@ -91,18 +92,5 @@ export function addThree(out: Block, a: Block, gainA: f32, b: Block, gainB: f32,
   for (let i = 0; i < BLOCK_SIZE; i += 4) {
     const two = f32x4.add(Quad.scale(a.quad(i), gainA), Quad.scale(b.quad(i), gainB));
     out.setQuad(i, f32x4.add(f32x4.add(two, Quad.scale(c.quad(i), gainC)), out.quad(i)));
-  }
-}
-
-// biome-ignore lint/complexity/noStaticOnlyClass: only methods can carry `@inline`
-export class Curve {
-  /** Four Catmull-Rom curves at once, each a fraction of the way from `b` to `c`. */
-  @inline static through(a: v128, b: v128, c: v128, d: v128, fraction: v128): v128 {
-    const rise = f32x4.sub(c, b);
-    const early = f32x4.sub(f32x4.sub(b, a), rise);
-    const late = f32x4.sub(rise, f32x4.sub(d, c));
-    const half = f32x4.splat(0.5);
-    const bow = f32x4.mul(Quad.lerp(early, late, fraction), f32x4.sub(half, f32x4.mul(half, fraction)));
-    return Quad.mulAdd(f32x4.add(rise, bow), fraction, b);
   }
 }
