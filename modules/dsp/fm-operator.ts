@@ -74,6 +74,10 @@ export class FmOperator extends Block {
 
   sound(): void {
     const gains = this.gains;
+    if (gains[0] === 0 && gains.value === 0) {
+      this.fill(0);
+      return;
+    }
     for (let i = 0; i < BLOCK_SIZE; i += 4) this.setQuad(i, f32x4.mul(Quad.sine(this.quad(i)), gains.quad(i)));
   }
 }

@@ -2,6 +2,9 @@ import { Block } from "./block";
 import { Quad } from "./quad";
 import { BLOCK_SIZE } from "./rate";
 
+/** A bend that has fallen this far moves the pitch by less than a cent. */
+const SETTLED: f32 = 1e-4;
+
 /** A light oscillator for banks and drums. It holds a block of phases, from which waves are added to a mix. */
 export class Tone extends Block {
   private frequency: f32 = 0;
@@ -21,8 +24,12 @@ export class Tone extends Block {
     this.frequency = frequency;
   }
 
-  /** Moves on at `frequency` × (1 + `depth` × `bend`), from phase zero at sample `restart`. For sines only. */
+  /** Moves on at `frequency` × (1 + `depth` × a falling `bend`), from phase zero at sample `restart`. Not for saws or squares. */
   sweep(frequency: f32, bend: Block, depth: f32, restart: i32): void {
+    if (restart < 0 && bend[0] < SETTLED) {
+      this.advance(frequency);
+      return;
+    }
     const span = frequency * depth;
     let phase = this.value - floor(this.value);
     for (let i = 0; i < BLOCK_SIZE; i++) {

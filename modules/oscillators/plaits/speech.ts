@@ -11,6 +11,9 @@ import { strikeStrength } from "./struck";
 
 /** The models lie a sixth of `harmonics` apart, and the banks of words share what is above this. */
 const WORDS_FROM: f32 = 0.44;
+const FILTERS: i32 = 0;
+const SINES: i32 = 1;
+const LPC: i32 = 2;
 const MODELS: i32 = 3;
 const FIVE_VOWELS: string = "aa eh iy ao uw";
 const NINE_VOWELS: string = "iy ih eh ae aa ah ao uh uw";
@@ -59,13 +62,22 @@ export class Speech extends Engine {
   }
 
   render(controls: Controls, out: Block, aux: Block): void {
-    const place = lesser(6 * controls.harmonics, f32(MODELS - 1));
+    const place = lesser(6 * controls.harmonics, f32(LPC));
+    // For most of the knob's travel there is nothing to mix.
+    if (
+      place === f32(LPC) &&
+      this.shares[LPC][0] === 1 &&
+      this.shares[FILTERS].value + this.shares[SINES].value === 0
+    ) {
+      this.speak(controls, out, aux);
+      return;
+    }
     out.fill(0);
     aux.fill(0);
     for (let n = 0; n < MODELS; n++) {
       if (!this.takeShare(n, place, controls.fresh)) continue;
-      if (n === 0) this.filterVoice.render(controls, this.modelOut, this.modelAux);
-      else if (n === 1) this.sineVoice.render(controls, this.modelOut, this.modelAux);
+      if (n === FILTERS) this.filterVoice.render(controls, this.modelOut, this.modelAux);
+      else if (n === SINES) this.sineVoice.render(controls, this.modelOut, this.modelAux);
       else this.speak(controls, this.modelOut, this.modelAux);
       out.addProduct(this.modelOut, this.shares[n]);
       aux.addProduct(this.modelAux, this.shares[n]);
@@ -79,8 +91,8 @@ export class Speech extends Engine {
     const target = greater(1 - abs(place - f32(model)), 0);
     share.to(jump ? target : clamp(target, before - SHARE_STEP, before + SHARE_STEP), jump);
     if (before === 0 && target > 0) {
-      if (model === 0) this.filterVoice.reset();
-      else if (model === 1) this.sineVoice.reset();
+      if (model === FILTERS) this.filterVoice.reset();
+      else if (model === SINES) this.sineVoice.reset();
       else this.lpcVoice.reset();
     }
     return before > 0 || target > 0;

@@ -12,7 +12,7 @@ import { Patch, SILENT_OCTAVES, STAGES } from "./patch";
 /** An operator at full level swings the phase of another by two cycles each way. */
 const FULL_GAIN: f32 = 2;
 /** By the number of carriers: between adding their amplitudes and adding their powers. */
-const MIX_GAINS: StaticArray<f32> = [0, 0.42, 0.25, 0.19, 0.16, 0.14, 0.125];
+const MIX_GAINS: StaticArray<f32> = [0, 0.45, 0.29, 0.22, 0.18, 0.155, 0.14];
 /** An operator is silent from here down (-90 dB). */
 const QUIETEST_OCTAVES: f32 = SILENT_OCTAVES + 1;
 const FADE_SECONDS: f32 = 0.01;
