@@ -32,7 +32,12 @@ const editCount = Number(flags.edits);
 const knobs = [...preset.modules].flatMap(([module, { spec, params }]) =>
   spec.inputs
     .filter(({ param, stepped }) => param && !stepped)
-    .map(({ name, default: initial, min, max }) => ({ to: `${module}.${name}`, value: params[name] ?? initial, min, max })),
+    .map(({ name, default: initial, min, max }) => ({
+      to: `${module}.${name}`,
+      value: params[name] ?? initial,
+      min,
+      max,
+    })),
 );
 
 /** In turn: a value, a new module, a routing from it, a cable's level, and the module's removal. */
