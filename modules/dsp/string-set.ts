@@ -1,5 +1,5 @@
 import { Block } from "./block";
-import { Curve } from "./block-delay";
+import { Curve } from "./curve";
 import { greater, lesser, prewarp, TWO_PI } from "./math";
 import { Quad } from "./quad";
 import { BLOCK_SIZE, sampleRate } from "./rate";
