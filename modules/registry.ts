@@ -4,6 +4,8 @@ import { DattorroReverb } from "./effects/dattorro-reverb";
 import { StagesEnvelope } from "./envelopes/stages-envelope";
 import { RipplesSvf } from "./filters/ripples-svf";
 import { AudioIn } from "./io/audio-in";
+import { HardwareIn } from "./io/hardware-in";
+import { HardwareOut } from "./io/hardware-out";
 import { Output } from "./io/output";
 import { MidiIn } from "./midi/midi-in";
 import { LFO } from "./modulators/lfo";
@@ -45,6 +47,8 @@ export function registerModules(): void {
   register<Delay>();
   register<EnvelopeFollower>();
   register<Gain>();
+  register<HardwareIn>();
+  register<HardwareOut>();
   register<LFO>();
   register<MarkovMelody>();
   register<MidiIn>();

@@ -68,6 +68,7 @@ const boardShape = shape({
       gpio: v.optional(oneOf(GPIO_BACKENDS), "kernel"),
       spi: v.optional(oneOf(SPI_BACKENDS), "kernel"),
       i2c: v.optional(oneOf(I2C_BACKENDS), "i2c-bus"),
+      gpio_chip: v.optional(text),
     }),
     {},
   ),

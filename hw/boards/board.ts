@@ -69,6 +69,8 @@ export interface Board {
     readonly gpio: (typeof GPIO_BACKENDS)[number];
     readonly spi: (typeof SPI_BACKENDS)[number];
     readonly i2c: (typeof I2C_BACKENDS)[number];
+    /** The label of the GPIO chip, on a computer other than a Raspberry Pi. */
+    readonly gpio_chip?: string | undefined;
   };
   readonly chips: readonly Chip[];
   /** The one of the chips that is a screen. */

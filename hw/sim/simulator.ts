@@ -51,6 +51,7 @@ export class Simulator {
   constructor(
     readonly board: Board,
     private readonly now: () => number,
+    private readonly onPotSet?: (index: number) => void,
   ) {
     this.world = newWorld(board);
     this.world.pots.fill(0.5);
@@ -64,6 +65,7 @@ export class Simulator {
   setPot(index: number, position: number): void {
     this.pick(this.board.pots, index, "pot");
     this.world.pots[index - 1] = position;
+    this.onPotSet?.(index);
   }
 
   /** A running LFO keeps its phase. */

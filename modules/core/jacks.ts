@@ -7,6 +7,10 @@ import { currentFrame, samplesUntil } from "./timebase";
 /** The most pots, and jacks of each kind, that a board can have. */
 export const JACK_COUNT: i32 = 8;
 
+/** How volts become signals: a CV of ±1, or a pitch at 1 V an octave. */
+export const VOLTS_AT_FULL_SCALE: f32 = 5;
+export const NOTE_AT_ZERO_VOLTS: f32 = 60;
+
 /** Pots from 0 to 1, then CV inputs in volts; the scanning thread overwrites them as it reads. */
 export const JACK_READINGS = memory.data(2 * JACK_COUNT * 4, 16);
 /** Gate edges in, and gate edges and voltages out. A message's subject is the jack. */

@@ -1,4 +1,6 @@
 // `golem run`: starts the sound first, and then each of the parts around it.
+import { readBoard } from "../control/box/board-store.js";
+import { LiveBox } from "../control/box/live.js";
 import { resolveHome } from "../control/files/home.js";
 import { PresetStore } from "../control/files/preset-store.js";
 import { readSettings } from "../control/files/settings.js";
@@ -36,6 +38,7 @@ export async function run(name: string | undefined, options: RunOptions): Promis
   const home = resolveHome(options.home);
   const settings = readSettings(home);
   const preset = new PresetStore(home, settings.limits).open(name ?? "default", ".");
+  const board = readBoard(options.board ?? settings.board, home);
   await refuseIfRunning(home);
 
   let end = (): void => {};
@@ -58,9 +61,16 @@ export async function run(name: string | undefined, options: RunOptions): Promis
   const { instrument, live } = performance;
   const stops: Stop[] = [() => performance.stop()];
   try {
+    const box = new LiveBox(instrument, board, () => live.status().latency_ms);
+    stops.push(() => box.stop());
+    // A real board that is refused should make no sound at all, and a simulated one need not be waited for.
+    if (!board.simulated) await box.start();
     await performance.play(preset);
+    if (board.simulated) await box.start();
     stops.push(await optional(instrument, () => serve(instrument)));
-    log.info(`Playing ${quote(instrument.patch.name)} on ${live.status().audio}. Ctrl-C stops it.`);
+    log.info(
+      `Playing ${quote(instrument.patch.name)} on ${live.status().audio}, with the board ${quote(board.name)}. Ctrl-C stops it.`,
+    );
     await ended;
   } finally {
     for (const stop of stops.reverse()) await stop();

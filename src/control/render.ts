@@ -1,8 +1,10 @@
+import type { Board } from "../../hw/boards/board.js";
 import type { History } from "../engine/history.js";
 import { OfflineEngine } from "../engine/offline.js";
 import type { JsonDocument } from "../rack/document.js";
 import { withSeed } from "../rack/edits.js";
 import { findSignalPort } from "../rack/spectra.js";
+import { BoxOnDemand, type OfflineBox } from "./box/offline.js";
 import type { LoadedPreset } from "./files/preset-store.js";
 import type { Settings } from "./files/settings.js";
 import { Instrument } from "./instrument.js";
@@ -24,12 +26,15 @@ export interface RenderJob {
   readonly feeds?: readonly (readonly [port: string, source: SampleSource])[] | undefined;
   /** With the folder that its paths are relative to. */
   readonly score?: { readonly document: JsonDocument; readonly directory: string } | undefined;
+  /** What to simulate in place of the reference board. */
+  readonly board?: Board | undefined;
   readonly onWarning?: ((message: string) => void) | undefined;
 }
 
 /** Runs an instrument offline, a chunk at a time. The same job always gives the same samples. */
 export class Renderer {
   readonly instrument: Instrument;
+  private readonly hardware: BoxOnDemand;
   private readonly channels: readonly History[];
   private readonly buffers: Float32Array[];
   private readonly feeds: (() => void)[];
@@ -45,6 +50,7 @@ export class Renderer {
     const patch = withSeed(job.preset.patch, job.seed ?? job.preset.patch.seed);
     this.instrument = new Instrument(engine, job.home, job.settings);
     this.instrument.on("notice", ({ level, message }) => level === "info" || job.onWarning?.(message));
+    this.hardware = new BoxOnDemand(this.instrument, job.board);
 
     // Attached while the rack is empty, so that it is planned only once.
     const taps = job.taps?.map(
@@ -65,6 +71,11 @@ export class Renderer {
   static async create(job: RenderJob): Promise<Renderer> {
     const { sample_rate: sampleRate, limits } = job.settings;
     return new Renderer(await OfflineEngine.create({ sampleRate, memoryMegabytes: limits.memory_megabytes }), job);
+  }
+
+  /** The simulated box, which runs from when it is first asked for. */
+  get box(): OfflineBox {
+    return this.hardware.box;
   }
 
   get channelCount(): number {
@@ -98,6 +109,7 @@ export class Renderer {
       cues.pop();
       for (const warning of cue.run()?.warnings ?? []) this.job.onWarning?.(warning);
     }
+    this.hardware.advance();
     for (const feed of this.feeds) feed();
     offline.step();
   }

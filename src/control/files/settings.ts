@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_RATE } from "../../engine/dsp.js";
 import { DEFAULT_LIMITS } from "../../rack/limits.js";
 import { formatJson } from "../../rack/preset.js";
-import { conform, formatVersion, number, oneOf, shape, whole } from "../../rack/shapes.js";
+import { conform, formatVersion, number, oneOf, shape, text, whole } from "../../rack/shapes.js";
 import { PICKUP_MODES } from "../pots/pickup.js";
 import { readDocument, writeAtomically } from "./io.js";
 
@@ -21,6 +21,8 @@ const limitsShape = shape({
 const settingsShape = shape({
   format: v.optional(formatVersion(SETTINGS_FORMAT), SETTINGS_FORMAT),
   sample_rate: v.optional(whole(LOWEST_SAMPLE_RATE, HIGHEST_SAMPLE_RATE), DEFAULT_SAMPLE_RATE),
+  board: v.optional(text, "sim"),
+  gate_delay_ms: v.optional(number(0, 1.2), 1),
   pickup: v.optional(oneOf(PICKUP_MODES), "scale"),
   limits: v.optional(limitsShape, {}),
 });

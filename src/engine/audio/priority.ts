@@ -11,10 +11,10 @@ export const REALTIME_REFUSED =
   "A systemd service needs LimitRTPRIO=95.";
 
 /** For the calling thread alone. Returns whether it was granted. */
-export function requestRealtime(libc: NativeLibrary): boolean {
+export function requestRealtime(libc: NativeLibrary, priority = PRIORITY): boolean {
   const self = libc.func("void *pthread_self()");
   const setSchedule = libc.func("int pthread_setschedparam(void *, int, void *)");
-  return setSchedule(self(), FIFO, Int32Array.of(PRIORITY, 0)) === 0;
+  return setSchedule(self(), FIFO, Int32Array.of(priority, 0)) === 0;
 }
 
 /**
