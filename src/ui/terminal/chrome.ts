@@ -2,7 +2,7 @@
 import type { Notice } from "../../control/instrument.js";
 import type { Area, Canvas } from "./draw/canvas.js";
 import { meter } from "./draw/gauges.js";
-import { cut, type Line, lineWidth, pad, percent, type Span, wrap } from "./draw/text.js";
+import { cut, type Line, lineWidth, pad, type Span, wrap } from "./draw/text.js";
 import type { Link } from "./link.js";
 import type { Action, View } from "./pane.js";
 
@@ -24,9 +24,9 @@ function health({ connected, status }: Link): Line {
   if (status.overloaded) return [[" OVERLOADED: MUTED ", "error"]];
   const dropouts = typeof status.xruns === "number" && status.xruns > 0 ? ` xruns ${status.xruns} ` : "";
   // Whole percents, as tenths would be redrawn in every frame.
-  const load = pad(status.load < 0.1 ? `${Math.round(100 * status.load)}%` : percent(status.load), 4, "right");
+  const load = pad(`${Math.round(100 * status.load)}%`, 4, "right");
   return [
-    [dropouts, "warn"],
+    [status.audio === "null" ? " no sound device " : dropouts, "warn"],
     [" load", "dim"],
     [`${load} `, status.load > HIGH_LOAD ? "error" : "plain"],
   ];

@@ -20,6 +20,8 @@ import { voicesView } from "./views/voices.js";
 const SMALLEST = { width: 56, height: 14 };
 /** How long news stays on screen if no key is pressed. Warnings and errors wait for a key. */
 const NEWS_MS = 5000;
+/** How many of the warnings from before the editor was opened are shown, such as that there is no sound card. */
+const EARLIER_NOTICES = 3;
 const SCOPE_SHARE = 0.4;
 const LOST: Notice = { level: "error", message: "The connection to the instrument is lost. Trying again..." };
 
@@ -46,8 +48,8 @@ export class Editor extends EventEmitter<{ update: []; leave: [] }> implements H
       ...[cablesView, routingsView, potsView, voicesView, presetsView].map((make) => make(this)),
     ];
     link.on("update", () => this.emit("update")).on("notice", ({ level, message }) => this.say(level, message));
-    const earlier = link.status?.notices.at(-1);
-    if (earlier) this.say(earlier.level, earlier.message);
+    const earlier = link.status?.notices.slice(-EARLIER_NOTICES) ?? [];
+    if (earlier.length > 0) this.say("warn", earlier.map(({ message }) => message).join("\n"));
     else if (ownsInstrument) this.say("info", "Started a simulated instrument, which plays until you leave.");
   }
 

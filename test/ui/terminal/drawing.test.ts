@@ -1,4 +1,6 @@
 import fc from "fast-check";
+import termkit from "terminal-kit";
+import { RowPainter } from "../../../src/ui/terminal/draw/painter.js";
 import { expect, test } from "vitest";
 import { plot, slider } from "../../../src/ui/terminal/draw/gauges.js";
 import { pad, widthOf, wrap } from "../../../src/ui/terminal/draw/text.js";
@@ -25,6 +27,26 @@ test("the scope draws the port that it was put on, while the cursor goes elsewhe
   });
   expect(await press("]")).toContain("50 ms");
   expect(await press("O")).not.toContain("zoom");
+});
+
+test("the terminal is sent only the cells that changed", () => {
+  let sent = "";
+  const stdout = { columns: 80, rows: 24, write: (text: string) => (sent += text) };
+  const row = new RowPainter(termkit.createTerminal({ stdout, appId: "xterm" } as never), 0, 80);
+  const paint = (text: string) => {
+    sent = "";
+    row.paint([[0, text, "cv"]], true);
+    return termkit.stripEscapeSequences(sent);
+  };
+  expect(paint("cutoff 440 Hz")).toHaveLength(80);
+  expect(paint("cutoff 440 Hz")).toBe("");
+  expect(paint("cutoff 470 Hz")).toBe("7");
+});
+
+test("each module's load is shown", async () => {
+  const { link, screen } = await sitting();
+  await eventually(() => expect(link.loads.modules.osc).toBeDefined());
+  expect(screen()).toContain(`${(100 * link.loads.modules.osc).toFixed(2)}% │`);
 });
 
 test("a trace joins the levels of a step", () => {

@@ -24,8 +24,11 @@ const WEIGHT_OF_DETAIL = 0.6;
 /** Below this, the letters are merely scattered through a sentence. */
 const LEAST_DETAIL_SCORE = 0.5;
 
+/** That of a refusal says what to do instead. */
+const lastSentence = (text: string): string => text.split(". ").at(-1) ?? text;
+
 /** The choices that match, the best first and the refused last. */
-export function search(choices: readonly Choice[], query: string): Choice[] {
+function search(choices: readonly Choice[], query: string): Choice[] {
   const score = (target: string): number => fuzzysort.single(query, target)?.score ?? 0;
   const rank = ({ name, tag, detail = "" }: Choice): number => {
     const described = score(`${name} ${tag?.[0] ?? ""} ${detail}`);
@@ -55,7 +58,7 @@ export function pick(host: Host, title: string, choices: readonly Choice[], firs
     line: (width) => [
       [pad(choice.name, Math.min(nameWidth + 1, width >> 1)), choice.refusal ? "dim" : "plain"],
       [pad(` ${choice.tag?.[0] ?? ""}`, tagWidth + 1), choice.refusal ? "dim" : (choice.tag?.[1] ?? "dim")],
-      [choice.refusal ? "✗ refused" : (choice.detail ?? ""), "dim"],
+      [choice.refusal ? `✗ ${lastSentence(choice.refusal)}` : (choice.detail ?? ""), "dim"],
     ],
     actions: () => [{ keys: ["enter"], label: choice.refusal ? "" : "take it", run: () => take(choice) }],
   });

@@ -19,7 +19,7 @@ const WELCOME: Line[] = [
   [["enter  ", "key"], ["open it, and turn its knobs with ← and →"]],
 ];
 
-const LOAD_WIDTH = 5;
+const LOAD_WIDTH = 6;
 /** From this width on, the list has room for each module's type. */
 const ROOM_FOR_TYPES = 34;
 
