@@ -5,7 +5,7 @@ import { messageOf, UserError } from "../rack/problems.js";
 import { Editor } from "../ui/terminal/editor.js";
 import { Link } from "../ui/terminal/link.js";
 import { Screen } from "../ui/terminal/screen.js";
-import { attach, startSimulated } from "../ui/terminal/simulated.js";
+import { attach, ENDING_SIGNALS, startSimulated } from "../ui/terminal/simulated.js";
 import { warn } from "./output.js";
 import type { RunOptions } from "./run.js";
 
@@ -15,7 +15,6 @@ export interface EditOptions extends Pick<RunOptions, "home" | "audio" | "port">
 
 /** Changes that come within this time are drawn together. */
 const GATHER_MS = 8;
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Runs the editor until the user leaves, or until it is cut off by a signal or the loss of the terminal. */
 async function show(editor: Editor): Promise<"left" | "cut off"> {
@@ -31,7 +30,7 @@ async function show(editor: Editor): Promise<"left" | "cut off"> {
   try {
     return await new Promise((resolve, reject) => {
       const cutOff = (): void => resolve("cut off");
-      for (const signal of SIGNALS) process.on(signal, cutOff);
+      for (const signal of ENDING_SIGNALS) process.on(signal, cutOff);
       process.stdin.on("end", cutOff).on("error", cutOff);
       process.stdout.removeAllListeners("error").on("error", cutOff);
       editor.on("update", redraw).on("leave", () => resolve("left"));

@@ -78,15 +78,16 @@ test("builds a sounding patch from an empty rack by the keys on screen, and its 
   expect(strongest(left).hz).toBeCloseTo(220, 0);
 });
 
-test("follows the window's size", async () => {
+test("shows each module's load, and follows the window's size", async () => {
   const { home } = await running([presetFile(TONE)]);
   const { tmux, shows } = await terminal(home);
+  await shows(/▸osc +[\d.]+% │/);
   tmux("resize-window", "-x", "120", "-y", "40");
   await shows(/^(.*\n){35}╰─{40}╯╰─{76}╯\n/);
   tmux("resize-window", "-x", "30", "-y", "8");
   await shows("Make the window");
   tmux("resize-window", "-x", "80", "-y", "24");
-  await shows(/^(.*\n){19}╰─{22}╯╰─{54}╯\n/);
+  await shows(/^(.*\n){19}╰─{24}╯╰─{52}╯\n/);
 });
 
 test("uses no colour under NO_COLOR, and still marks the cursor", async () => {

@@ -26,7 +26,7 @@ function health({ connected, status }: Link): Line {
   // Whole percents, as tenths would be redrawn in every frame.
   const load = pad(`${Math.round(100 * status.load)}%`, 4, "right");
   return [
-    [status.audio === "null" ? " no sound device " : dropouts, "warn"],
+    [dropouts, "warn"],
     [" load", "dim"],
     [`${load} `, status.load > HIGH_LOAD ? "error" : "plain"],
   ];
@@ -56,8 +56,9 @@ export function drawHeader(canvas: Canvas, area: Area, link: Link, views: readon
     right,
   );
   const tabs = views.map((view): Span => [` ${view.name} `, view === showing ? "cursor" : "plain"]);
-  const level = patch.masterLevel < 1 && area.width >= 76 ? ` level ${Math.round(100 * patch.masterLevel)}% ` : "";
-  writeEnds(canvas, area, 1, [[" "], ...tabs], [[level, "dim"], ...channel(1)]);
+  const level = patch.masterLevel < 1 ? ` level ${Math.round(100 * patch.masterLevel)}% ` : "";
+  const remark: Span = status?.audio === "null" ? ["no sound card", "warn"] : [level, "dim"];
+  writeEnds(canvas, area, 1, [[" "], ...tabs], [...(area.width >= 80 ? [remark] : []), ...channel(1)]);
 }
 
 /** A message that is longer than its area grows upwards, over the view. A description is cut instead. */

@@ -7,6 +7,8 @@ import { printable } from "../../rack/names.js";
 import { UserError } from "../../rack/problems.js";
 import type { Link } from "./link.js";
 
+export const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
 const POLL_MS = 100;
 /** Long enough for a fade and the last writes; an instrument that takes longer is stuck. */
 const STOP_MS = 10_000;
@@ -29,7 +31,12 @@ export async function attach(link: Link): Promise<boolean> {
  */
 export async function startSimulated(link: Link, runArguments: readonly string[]): Promise<() => Promise<void>> {
   const command = [packageFile("dist", "src", "cli", "main.js"), "run", "--board", "sim", ...runArguments];
-  const child = spawn(process.execPath, command, { stdio: ["ignore", "pipe", "pipe"] });
+  // Detached, it is spared the terminal's hang-up, and so is still there to save the rack after one.
+  const child = spawn(process.execPath, command, {
+    stdio: ["ignore", "pipe", "pipe"],
+    detached: true,
+    windowsHide: true,
+  });
   let log = "";
   for (const stream of [child.stdout, child.stderr]) {
     stream.setEncoding("utf8").on("data", (text: string) => {
@@ -40,15 +47,18 @@ export async function startSimulated(link: Link, runArguments: readonly string[]
   const ended = once(child, "close").then(() => {
     running = false;
   });
-  process.once("exit", () => child.kill());
+  const abandon = (): void => void child.kill();
+  process.once("exit", abandon);
+  for (const signal of ENDING_SIGNALS) process.once(signal, abandon);
 
   while (!(await attach(link))) {
     if (!running) {
       const reason = log.trim().split("\n").map(printable).join("\n");
-      throw new UserError(`No instrument is running, and a simulated one could not be started:\n${reason}`);
+      throw new UserError(`The simulated instrument did not start.\n${reason}`.trim());
     }
     await sleep(POLL_MS);
   }
+  for (const signal of ENDING_SIGNALS) process.off(signal, abandon);
   return async () => {
     const impatience = setTimeout(() => child.kill("SIGKILL"), STOP_MS);
     child.kill();

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import termkit from "terminal-kit";
-import { RowPainter } from "../../../src/ui/terminal/draw/painter.js";
 import { expect, test } from "vitest";
 import { plot, slider } from "../../../src/ui/terminal/draw/gauges.js";
-import { pad, widthOf, wrap } from "../../../src/ui/terminal/draw/text.js";
+import { RowPainter } from "../../../src/ui/terminal/draw/painter.js";
+import { pad, padName, widthOf, wrap } from "../../../src/ui/terminal/draw/text.js";
 import { keysOf } from "../../../src/ui/terminal/screen.js";
 import { eventually } from "../../support/running.js";
 import { sitting, TONE } from "./sitting.js";
@@ -43,12 +43,6 @@ test("the terminal is sent only the cells that changed", () => {
   expect(paint("cutoff 470 Hz")).toBe("7");
 });
 
-test("each module's load is shown", async () => {
-  const { link, screen } = await sitting();
-  await eventually(() => expect(link.loads.modules.osc).toBeDefined());
-  expect(screen()).toContain(`${(100 * link.loads.modules.osc).toFixed(2)}% │`);
-});
-
 test("a trace joins the levels of a step", () => {
   const level = (value: number) => [value, value] as const;
   expect(plot([-1, -1, 1, 1].map(level), [-1, 1], 2)).toEqual([" ⡏", "⣀⠇"]);
@@ -85,10 +79,16 @@ test("text of any script is padded and wrapped to the cell", () => {
   fc.assert(
     fc.property(text, fc.integer({ min: 2, max: 40 }), (words, width) => {
       expect(widthOf(pad(words, width))).toBe(width);
+      expect(widthOf(padName(words, width))).toBe(width);
       for (const line of wrap(words, width)) expect(widthOf(line)).toBeLessThanOrEqual(width);
     }),
     { seed: 1, numRuns: 300 },
   );
+});
+
+test("long names that differ only at the end are told apart", async () => {
+  const { press } = await sitting({ modules: {} });
+  expect(await press("a 'plaits enter a 'plaits enter")).toMatch(/│ plai\S*lator .*│▸plai\S*lator_2 /s);
 });
 
 test("the last of 60 modules is reached, and the keys stay on screen at any size", async () => {

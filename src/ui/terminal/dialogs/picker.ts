@@ -1,7 +1,7 @@
 import fuzzysort from "fuzzysort";
 import { UserError } from "../../../rack/problems.js";
 import { centred, splitRows } from "../draw/canvas.js";
-import { pad, type Span, widthOf } from "../draw/text.js";
+import { pad, padName, type Span, widthOf } from "../draw/text.js";
 import type { Host, Pane } from "../pane.js";
 import { type Row, RowList, remark } from "../row-list.js";
 import { Entry } from "./entry.js";
@@ -56,7 +56,7 @@ export function pick(host: Host, title: string, choices: readonly Choice[], firs
     id: choice.name,
     about: choice.refusal ?? choice.about ?? choice.detail,
     line: (width) => [
-      [pad(choice.name, Math.min(nameWidth + 1, width >> 1)), choice.refusal ? "dim" : "plain"],
+      [padName(choice.name, Math.min(nameWidth + 1, width >> 1)), choice.refusal ? "dim" : "plain"],
       [pad(` ${choice.tag?.[0] ?? ""}`, tagWidth + 1), choice.refusal ? "dim" : (choice.tag?.[1] ?? "dim")],
       [choice.refusal ? `✗ ${lastSentence(choice.refusal)}` : (choice.detail ?? ""), "dim"],
     ],

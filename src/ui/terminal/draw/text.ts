@@ -36,6 +36,14 @@ export function pad(text: string, width: number, align: "left" | "right" = "left
   return align === "left" ? shown + padding : padding + shown;
 }
 
+/** As `pad`, but cut in the middle: names that start alike, such as `osc_2.out` and `osc_3.out`, differ at the end. */
+export function padName(name: string, width: number): string {
+  if (widthOf(name) <= width) return pad(name, width);
+  const tail = [...clean(name)].slice(-Math.floor(width / 2));
+  while (tail.length > 0 && widthOf(tail.join("")) > width / 2) tail.shift();
+  return pad(cut(name, width - widthOf(tail.join(""))) + tail.join(""), width);
+}
+
 /** Breaks between words, and within one that is longer than a line. */
 export function wrap(text: string, width: number): string[] {
   const lines: string[] = [];

@@ -2,7 +2,7 @@
 import { cableWarning } from "../../../rack/cables.js";
 import { type Cable, type Patch, refText } from "../../../rack/patch.js";
 import { portSpec } from "../../../rack/ports.js";
-import { type Line, pad } from "../draw/text.js";
+import { type Line, pad, padName } from "../draw/text.js";
 import { outline } from "../outline.js";
 import type { Host, View } from "../pane.js";
 import type { Row } from "../row-list.js";
@@ -25,9 +25,9 @@ function linkLine(patch: Patch, { from, to }: Ends, sign: string, notes: string,
   const { type } = portSpec(patch, from, "output");
   const endWidth = Math.min(LONGEST_END, Math.floor(width * 0.31));
   return [
-    [pad(refText(from), endWidth)],
+    [padName(refText(from), endWidth)],
     [` ${pad(type, 5)} ${sign} `, type],
-    [pad(refText(to), endWidth)],
+    [padName(refText(to), endWidth)],
     [` ${notes}`],
   ];
 }

@@ -93,7 +93,7 @@ function portRows(host: Host, module: string, port: PortSpec): Row[] {
       run: () => modulate(host, isInput ? { to: ref } : { from: ref }),
     };
     const assign: Action = { keys: ["p"], label: "pot", run: () => pickPot(host, ref) };
-    const own = field ? [...fieldActions(host, field), plug, route, assign] : isInput ? [plug] : [plug, route];
+    const own = field ? [...fieldActions(host, field), plug, route, assign] : isInput || port.type === "spectrum" ? [plug] : [plug, route];
     return [...own, scope.watch(ref, direction)];
   };
   const line = (width: number): Line => {

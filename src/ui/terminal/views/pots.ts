@@ -7,7 +7,7 @@ import { formatValue } from "../../../rack/values.js";
 import { Entry } from "../dialogs/entry.js";
 import { prompt } from "../dialogs/prompt.js";
 import { slider } from "../draw/gauges.js";
-import { pad } from "../draw/text.js";
+import { pad, padName } from "../draw/text.js";
 import type { Host, View } from "../pane.js";
 import type { Row } from "../row-list.js";
 import { type Place, POTS, pickPotTarget, targetActions } from "../tasks/pots.js";
@@ -53,7 +53,7 @@ function targetRow(host: Host, place: Place, target: PotTarget, index: number): 
     id: `${place.page} ${place.pot} ${index}`,
     line: (width) => [
       [pad(`   ${index === 0 ? `P${place.pot}` : " +"} ${target.name ?? ""}`, Math.floor(width * 0.24))],
-      [` ${pad(refText(target.to), Math.floor(width * 0.26))} `],
+      [` ${padName(refText(target.to), Math.floor(width * 0.26))} `],
       ...slider(Math.floor(width * 0.11), positionOf(port, value)),
       [` ${pad(formatValue(port, value), 9)} `],
       [range, "dim"],

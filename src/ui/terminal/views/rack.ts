@@ -3,7 +3,7 @@ import { quote } from "../../../rack/names.js";
 import type { RackModule } from "../../../rack/patch.js";
 import { groupOf } from "../../../rack/voices.js";
 import { type Area, type Canvas, centred, splitColumns, splitRows } from "../draw/canvas.js";
-import { type Line, pad, percent } from "../draw/text.js";
+import { type Line, pad, padName, percent } from "../draw/text.js";
 import { outline } from "../outline.js";
 import type { Action, Host, View } from "../pane.js";
 import { type Row, RowList } from "../row-list.js";
@@ -54,7 +54,7 @@ export class RackView implements View {
     }
     const advice = this.advice(id, module);
     const [panes, foot] = splitRows(area, area.height - (advice ? 1 : 0));
-    const [left, right] = splitColumns(panes, Math.min(48, Math.round(area.width * (area.width < 110 ? 0.3 : 0.35))));
+    const [left, right] = splitColumns(panes, Math.min(48, Math.round(area.width * (area.width < 110 ? 0.33 : 0.35))));
     const inside = this.isInside;
     const group = groupOf(patch, id);
     const note = group === undefined ? module.spec.type : `${module.spec.type} in ${group}`;
@@ -106,7 +106,7 @@ export class RackView implements View {
       const typeWidth = width >= ROOM_FOR_TYPES ? Math.floor(width * 0.42) : 0;
       const style = this.opened === id ? "accent" : outline(patch).heard.has(id) ? "plain" : "dim";
       return [
-        [pad(id, width - LOAD_WIDTH - typeWidth - mark.length), style],
+        [padName(id, width - LOAD_WIDTH - typeWidth - mark.length), style],
         [mark, "cv"],
         [pad(` ${spec.type}`, typeWidth), "dim"],
         [pad(load === undefined ? "" : percent(load), LOAD_WIDTH, "right"), "dim"],
