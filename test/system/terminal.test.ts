@@ -87,7 +87,7 @@ test("shows each module's load, and follows the window's size", async () => {
   tmux("resize-window", "-x", "30", "-y", "8");
   await shows("Make the window");
   tmux("resize-window", "-x", "80", "-y", "24");
-  await shows(/^(.*\n){19}╰─{24}╯╰─{52}╯\n/);
+  await shows(/^(.*\n){19}╰─{25}╯╰─{51}╯\n/);
 });
 
 test("uses no colour under NO_COLOR, and still marks the cursor", async () => {

@@ -88,7 +88,7 @@ test("text of any script is padded and wrapped to the cell", () => {
 
 test("long names that differ only at the end are told apart", async () => {
   const { press } = await sitting({ modules: {} });
-  expect(await press("a 'plaits enter a 'plaits enter")).toMatch(/│ plai\S*lator .*│▸plai\S*lator_2 /s);
+  expect(await press("a 'plaits enter a 'plaits enter")).toMatch(/│ plaits_oscillator .*│▸plai\S*lator_2 /s);
 });
 
 test("the last of 60 modules is reached, and the keys stay on screen at any size", async () => {

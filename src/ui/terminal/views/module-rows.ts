@@ -93,7 +93,11 @@ function portRows(host: Host, module: string, port: PortSpec): Row[] {
       run: () => modulate(host, isInput ? { to: ref } : { from: ref }),
     };
     const assign: Action = { keys: ["p"], label: "pot", run: () => pickPot(host, ref) };
-    const own = field ? [...fieldActions(host, field), plug, route, assign] : isInput || port.type === "spectrum" ? [plug] : [plug, route];
+    const own = field
+      ? [...fieldActions(host, field), plug, route, assign]
+      : isInput || port.type === "spectrum"
+        ? [plug]
+        : [plug, route];
     return [...own, scope.watch(ref, direction)];
   };
   const line = (width: number): Line => {
@@ -105,7 +109,8 @@ function portRows(host: Host, module: string, port: PortSpec): Row[] {
       ...(showsSignal ? signalLine(isInput ? port : origin(patch, ref), reading, room) : fieldLine(field, room)),
     ];
   };
-  const about = showsSignal ? port.description : fieldAbout(field);
+  const pulses = port.type === "gate" && reading ? ". Short pulses slip past the lamp: press o to see them all." : "";
+  const about = showsSignal ? port.description + pulses : fieldAbout(field);
   return [{ id: `${direction} ${port.name}`, line, about, actions }, ...linkRows(host, port, cables, routings)];
 }
 

@@ -54,7 +54,7 @@ export class RackView implements View {
     }
     const advice = this.advice(id, module);
     const [panes, foot] = splitRows(area, area.height - (advice ? 1 : 0));
-    const [left, right] = splitColumns(panes, Math.min(48, Math.round(area.width * (area.width < 110 ? 0.33 : 0.35))));
+    const [left, right] = splitColumns(panes, Math.min(48, Math.round(area.width * (area.width < 110 ? 0.34 : 0.35))));
     const inside = this.isInside;
     const group = groupOf(patch, id);
     const note = group === undefined ? module.spec.type : `${module.spec.type} in ${group}`;
