@@ -37,7 +37,8 @@ export async function jackServer() {
     };
     await run("jack_wait", "--wait", "--timeout", "20");
   };
-  onTestFinished(() => stop());
+  // It waits several times over for a client that left without saying so.
+  onTestFinished(() => stop(), 60_000);
 
   /** The port that is connected to one of the server's own. */
   const peer = async (port: string) => {
