@@ -38,6 +38,9 @@ export class Performance {
     const early: Notice[] = [];
     let notify = (notice: Notice): void => void early.push(notice);
     const live = await LiveEngine.start({
+      periodFrames: settings.audio.period_frames,
+      periods: settings.audio.periods,
+      input: settings.audio.input,
       ...audio,
       sampleRate: settings.sample_rate,
       memoryMegabytes: settings.limits.memory_megabytes,

@@ -61,6 +61,16 @@ test.each(BACKENDS)("%s runs on when its device is lost, says so once, and retur
   expect(await golem.stop()).toBe(0);
 });
 
+test("the settings choose the periods, and can leave the input closed", async () => {
+  const { jack, preset } = await studio();
+  const audio = { period_frames: 512, periods: 3, input: false };
+  fs.writeFileSync(path.join(jack.folder, "settings.json"), JSON.stringify({ audio }));
+  const golem = await running([preset, "--device", "jack"], { audio: "alsa", env: jack.env, home: jack.folder });
+  expect(await golem.status()).toMatchObject({ period_frames: 512, latency_ms: 1024 / 48, input: false });
+  await expectTone(jack, 0);
+  expect(await golem.stop()).toBe(0);
+});
+
 test("the audio thread makes no garbage on ALSA", async () => {
   const { jack, preset } = await studio();
   const flags = ["--audio", "alsa", "--device", "jack", "--minutes", "0.15", "--edits", "50"];

@@ -1,10 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import * as v from "valibot";
-import { DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_RATE } from "../../engine/dsp.js";
+import { MOST_PERIOD_FRAMES, MOST_PERIODS } from "../../engine/audio/device.js";
+import { BLOCK_SIZE, DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_RATE } from "../../engine/dsp.js";
 import { DEFAULT_LIMITS } from "../../rack/limits.js";
 import { formatJson } from "../../rack/preset.js";
-import { conform, formatVersion, number, oneOf, shape, text, whole } from "../../rack/shapes.js";
+import { conform, flag, formatVersion, number, oneOf, shape, text, whole } from "../../rack/shapes.js";
 import { PICKUP_MODES } from "../pots/pickup.js";
 import { readDocument, writeAtomically } from "./io.js";
 
@@ -18,11 +19,21 @@ const limitsShape = shape({
   memory_megabytes: v.optional(whole(16, 2047), DEFAULT_LIMITS.memory_megabytes),
 });
 
+/** Periods that are left out depend on the device. */
+const audioShape = shape({
+  period_frames: v.optional(
+    v.pipe(whole(BLOCK_SIZE, MOST_PERIOD_FRAMES), v.multipleOf(BLOCK_SIZE, `should be a multiple of ${BLOCK_SIZE}.`)),
+  ),
+  periods: v.optional(whole(2, MOST_PERIODS)),
+  input: v.optional(flag, true),
+});
+
 const settingsShape = shape({
   format: v.optional(formatVersion(SETTINGS_FORMAT), SETTINGS_FORMAT),
   sample_rate: v.optional(whole(LOWEST_SAMPLE_RATE, HIGHEST_SAMPLE_RATE), DEFAULT_SAMPLE_RATE),
   board: v.optional(text, "sim"),
   gate_delay_ms: v.optional(number(0, 1.2), 1),
+  audio: v.optional(audioShape, {}),
   pickup: v.optional(oneOf(PICKUP_MODES), "scale"),
   limits: v.optional(limitsShape, {}),
 });

@@ -1,7 +1,7 @@
 // Decides which back end and device to play on.
 import { UserError } from "../../rack/problems.js";
 import { BLOCK_SIZE } from "../dsp.js";
-import { type Backend, type Connection, type DeviceRequest, MOST_PERIOD_FRAMES } from "./device.js";
+import { type Backend, type Connection, type DeviceRequest, MOST_PERIOD_FRAMES, MOST_PERIODS } from "./device.js";
 import { openNull } from "./null.js";
 
 export type Notify = (level: "info" | "warn" | "error", message: string) => void;
@@ -37,8 +37,6 @@ const SYSTEM_BACKENDS: Backends = {
     return openNull(request.periodFrames);
   },
 };
-
-const MOST_PERIODS = 16;
 
 function checkPeriods({ periodFrames = BLOCK_SIZE, periods = 2 }: DeviceRequest): void {
   if (periodFrames % BLOCK_SIZE !== 0 || periodFrames < BLOCK_SIZE || periodFrames > MOST_PERIOD_FRAMES)

@@ -67,3 +67,4 @@ export const STALL_MS = 1500;
 
 /** About half a second at the lowest sample rate. */
 export const MOST_PERIOD_FRAMES = 4096;
+export const MOST_PERIODS = 16;
