@@ -13,7 +13,7 @@ export function variants({ inputs }: ModuleSpec): Record<string, number>[] {
   return [{}, ...others];
 }
 
-/** Something musical for every audio and gate input, and for every CV input that is a signal rather than a control. */
+/** Something musical for every input but the CV inputs that are controls rather than signals. */
 export function stimulus({ inputs }: ModuleSpec, seconds: number, repeats = 1): Feeds {
   const length = Math.round(seconds * RATE);
   const feeds = inputs.flatMap(({ name, type, open, param, min, max }, n) => {
@@ -22,7 +22,7 @@ export function stimulus({ inputs }: ModuleSpec, seconds: number, repeats = 1): 
     const period = 1900 + 1130 * n;
     const once = signal(seconds, (t, i) => {
       if (type === "gate") return Number((i + period - 100) % period < period / 2);
-      if (type === "cv") return min + (max - min) * (0.5 + 0.5 * Math.sin(2 * Math.PI * (3 + n) * t));
+      if (type !== "audio") return min + (max - min) * (0.5 + 0.5 * Math.sin(2 * Math.PI * (3 + n) * t));
       return 0.5 * (((t * (110 + 30 * n)) % 1) - 0.5) + 0.3 * (random() - 0.5);
     });
     return [[name, signal(seconds * repeats, (_, i) => once[i % length])]];
@@ -65,15 +65,30 @@ export function* contexts(spec: ModuleSpec) {
   }
 }
 
-/** The module alone in a rack, with its outputs tapped. */
+/** Few enough that their plain sum is within the bound on audio. */
+const STAGED_HARMONICS = 12;
+
+/**
+ * The module in a rack, with its outputs tapped. A spectrum input that has a feed gets a drifting spectrum, whose
+ * number of harmonics the feed moves; a spectrum output is heard through oscillators.
+ */
 export function stage(spec: ModuleSpec, { params, state, feeds }: { params: object; state?: object; feeds: Feeds }) {
-  return start(
-    { modules: { m: { type: spec.type, params, state } } },
-    {
-      taps: spec.outputs.map(({ name }) => `m.${name}`),
-      feeds: Object.fromEntries(Object.entries(feeds).map(([port, samples]) => [`m.${port}`, samples])),
-    },
-  );
+  const modules: Record<string, object> = { m: { type: spec.type, params, state } };
+  const cables: object[] = [];
+  const taps = spec.outputs.map(({ name, type }) => {
+    if (type !== "spectrum") return `m.${name}`;
+    modules[name] = { type: "SpectrumToSignal" };
+    cables.push({ from: `m.${name}`, to: `${name}.spectrum_in` });
+    return `${name}.signal_out`;
+  });
+  const fed = Object.entries(feeds).map(([port, samples]) => {
+    if (spec.inputs.find(({ name }) => name === port)?.type !== "spectrum") return [`m.${port}`, samples];
+    modules[port] = { type: "HarmonicGenerator" };
+    modules.wander = { type: "DriftEngine" };
+    cables.push({ from: "wander.drift_out", to: `${port}.drift` }, { from: `${port}.spectrum`, to: `m.${port}` });
+    return [`${port}.num_harmonics`, samples.map((x) => 1 + (STAGED_HARMONICS - 1) * x)];
+  });
+  return start({ modules, cables }, { taps, feeds: Object.fromEntries(fed) });
 }
 
 const MIDI_PHRASE = [

@@ -41,7 +41,7 @@ describe.each(moduleLibrary().map((spec) => [spec.type, spec] as const))("%s", (
             samples.every((x) => x === 0 || x === 1),
             where,
           ).toBe(true);
-        else if (port.type === "audio") expect(peak(samples), where).toBeLessThanOrEqual(AUDIO_BOUND);
+        else if (port.type !== "cv") expect(peak(samples), where).toBeLessThanOrEqual(AUDIO_BOUND);
         else {
           const slack = port.open || port.carries ? 1e5 : 1e-4 * (port.max - port.min);
           expect(
@@ -60,7 +60,7 @@ describe.each(moduleLibrary().map((spec) => [spec.type, spec] as const))("%s", (
       const fresh = pull(await stage(spec, { params, feeds: stimulus(spec, 0.3) }), 0.3);
       const used = await stage(spec, { params, feeds: stimulus(spec, 0.3, 2) });
       pull(used, 0.3);
-      used.instrument.engine.instances.get("m")?.restart();
+      for (const instance of used.instrument.engine.instances.values()) instance.restart();
       const again = pull(used, 0.3);
       for (const c of fresh.keys()) expect(gap(again[c], fresh[c]), JSON.stringify(params)).toBe(0);
     }
@@ -76,7 +76,7 @@ describe.each(moduleLibrary().map((spec) => [spec.type, spec] as const))("%s", (
       const restored = pull(await stage(spec, { params, state, feeds: rest }), 1.5);
       for (const [c, expected] of pull(original, 1.5).entries()) {
         const where = `${spec.outputs[c]?.name} with ${JSON.stringify(params)}`;
-        if (!spec.holdsSound) expect(gap(restored[c], expected), where).toBe(0);
+        if (!spec.holdsSound && spec.outputs[c].type !== "spectrum") expect(gap(restored[c], expected), where).toBe(0);
         else {
           // Sound in flight is not saved, so such a module only has to come back to the same loudness.
           const level = (samples: Float32Array) => decibels(rms(slice(samples, 0.75)) + 0.003);
