@@ -55,15 +55,16 @@ export class BlockDelay {
     memory.copy(start, start + (usize(this.size) << 2), usize(LEAD) << 2);
   }
 
-  /** Reads with a delay that drifts by a small part of a sample over the block, on a Catmull-Rom curve. */
-  readDrifting(out: Block, from: f32, to: f32): void {
+  /** Makes `out` into `base` plus a tap whose delay drifts by a small part of a sample over the block. */
+  addDrifting(out: Block, base: Block, gain: f32, from: f32, to: f32): void {
     const whole = i32((from + to) * 0.5) + 1;
     const past = this.at(whole + 1);
     const step = (from - to) / f32(BLOCK_SIZE);
     const stride = f32x4.splat(4 * step);
     let fraction = Quad.mulAdd(f32x4(1, 2, 3, 4), f32x4.splat(step), f32x4.splat(f32(whole) - from));
     for (let i = 0; i < BLOCK_SIZE; i += 4) {
-      out.setQuad(i, Curve.through(past.quad(i), past.quad(i + 1), past.quad(i + 2), past.quad(i + 3), fraction));
+      const tap = Curve.through(past.quad(i), past.quad(i + 1), past.quad(i + 2), past.quad(i + 3), fraction);
+      out.setQuad(i, Quad.mulAdd(tap, f32x4.splat(gain), base.quad(i)));
       fraction = f32x4.add(fraction, stride);
     }
   }
@@ -84,13 +85,5 @@ export class BlockDelay {
       out.setQuad(i, f32x4.sub(delayed, f32x4.mul(inner, gains)));
     }
     this.advance();
-  }
-}
-
-/** Adds three blocks to `out`, each with its gain. */
-export function addThree(out: Block, a: Block, gainA: f32, b: Block, gainB: f32, c: Block, gainC: f32): void {
-  for (let i = 0; i < BLOCK_SIZE; i += 4) {
-    const two = f32x4.add(Quad.scale(a.quad(i), gainA), Quad.scale(b.quad(i), gainB));
-    out.setQuad(i, f32x4.add(f32x4.add(two, Quad.scale(c.quad(i), gainC)), out.quad(i)));
   }
 }

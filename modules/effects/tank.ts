@@ -1,15 +1,18 @@
 import { Block } from "../dsp/block";
-import { Damper } from "../dsp/damper";
-import { Diffuser } from "../dsp/diffuser";
+import { Damper, OCTAVES_PER_DECIBEL } from "../dsp/damper";
+import { Diffuser, delaySamples } from "../dsp/diffuser";
+import { exp2 } from "../dsp/math";
 import { samplePeriod } from "../dsp/rate";
+import { TAP_COUNT, Taps } from "../dsp/taps";
 import { TankHalf, TREBLE_HZ } from "./tank-half";
 
 /** The last two are short, and fill the gaps between the echoes of the others. */
 const DIFFUSER_MS: StaticArray<f32> = [4.77, 3.59, 12.73, 9.31, 1.73, 1.07];
 const LEFT_MS: StaticArray<f32> = [22.6, 149.6, 60.5, 125.0];
 const RIGHT_MS: StaticArray<f32> = [30.5, 141.7, 89.2, 106.3];
-const LEFT_TAPS_MS: StaticArray<f32> = [6.1, 71.3, 21.1, 33.7, 118.9, 67.3];
-const RIGHT_TAPS_MS: StaticArray<f32> = [8.3, 61.9, 14.9, 29.3, 109.7, 53.9];
+/** Of each side's taps, three are on its own half and three on the other; the last of three is on the second delay. */
+const LEFT_TAPS_MS: StaticArray<f32> = [6.1, 71.3, 21.1, 29.3, 109.7, 53.9];
+const RIGHT_TAPS_MS: StaticArray<f32> = [8.3, 61.9, 14.9, 33.7, 118.9, 67.3];
 const LEFT_DRIFT_HZ: f32 = 0.67;
 const RIGHT_DRIFT_HZ: f32 = 0.43;
 
@@ -17,6 +20,8 @@ const RIGHT_DRIFT_HZ: f32 = 0.43;
 const LOOP_DIFFUSION: f32 = 0.85;
 /** Above full scale; it keeps a wild input from ringing for minutes. */
 const CEILING: f32 = 2;
+/** A tail this quiet may be down to its `BIAS`, which is then removed. */
+const FAINT: f32 = 1e-9;
 /** Makes a room of three seconds about as loud as its input. */
 const LEVEL: f32 = 0.175;
 
@@ -28,8 +33,11 @@ export class Tank {
   private readonly input: Block = new Block();
   private readonly damper: Damper = new Damper();
   private readonly diffuser: Diffuser = new Diffuser(DIFFUSER_MS);
-  private readonly leftHalf: TankHalf = new TankHalf(LEFT_MS, LEFT_TAPS_MS, LEFT_DRIFT_HZ);
-  private readonly rightHalf: TankHalf = new TankHalf(RIGHT_MS, RIGHT_TAPS_MS, RIGHT_DRIFT_HZ);
+  private readonly leftHalf: TankHalf = new TankHalf(LEFT_MS, LEFT_DRIFT_HZ);
+  private readonly rightHalf: TankHalf = new TankHalf(RIGHT_MS, RIGHT_DRIFT_HZ);
+  private readonly leftTaps: Taps = newTaps(LEFT_TAPS_MS, this.leftHalf, this.rightHalf);
+  private readonly rightTaps: Taps = newTaps(RIGHT_TAPS_MS, this.rightHalf, this.leftHalf);
+  private readonly crossing: Block = new Block();
 
   reset(): void {
     this.damper.reset();
@@ -46,8 +54,12 @@ export class Tank {
     // A steady sound builds up to a power in proportion to the reverberation time. Taking out most of that lets a
     // larger room be a little louder, and no more.
     const level = LEVEL * sqrt(lossPerSecondDb) * sqrt(sqrt(sqrt<f32>(2.0 / lossPerSecondDb)));
-    this.leftHalf.tune(lossPerSecondDb, trebleLossPerSecondDb, level);
-    this.rightHalf.tune(lossPerSecondDb, trebleLossPerSecondDb, level);
+    // Every path loses in proportion to its length, after Jot, so that all modes die together.
+    const octavesPerSample = -lossPerSecondDb * OCTAVES_PER_DECIBEL * samplePeriod;
+    this.leftHalf.tune(octavesPerSample, trebleLossPerSecondDb);
+    this.rightHalf.tune(octavesPerSample, trebleLossPerSecondDb);
+    tuneTaps(this.leftTaps, octavesPerSample, level);
+    tuneTaps(this.rightTaps, octavesPerSample, level);
     this.damper.tune(TREBLE_HZ * samplePeriod, trebleInputLossDb);
   }
 
@@ -60,14 +72,32 @@ export class Tank {
     this.damper.process(input, input, 1);
     this.diffuser.process(input, diffusion);
 
-    this.left.fill(0);
-    this.right.fill(0);
-    this.leftHalf.read(this.left, this.right);
-    this.rightHalf.read(this.right, this.left);
+    this.leftTaps.sum(this.left);
+    this.rightTaps.sum(this.right);
+    if (abs(this.left[0]) < FAINT) {
+      this.left.flush();
+      this.right.flush();
+    }
     // The one inversion in the loop keeps DC from building up.
-    this.leftHalf.write(input, this.rightHalf, -1, diffusion * LOOP_DIFFUSION);
-    this.rightHalf.write(input, this.leftHalf, 1, diffusion * LOOP_DIFFUSION);
-    this.left.flush();
-    this.right.flush();
+    this.rightHalf.read(this.crossing, input, -1);
+    this.leftHalf.read(input, input, 1);
+    this.leftHalf.write(this.crossing, diffusion * LOOP_DIFFUSION);
+    this.rightHalf.write(input, diffusion * LOOP_DIFFUSION);
+  }
+}
+
+function newTaps(delaysMs: StaticArray<f32>, own: TankHalf, other: TankHalf): Taps {
+  const taps = new Taps();
+  for (let n = 0; n < TAP_COUNT; n++) {
+    const half = n < 3 ? own : other;
+    taps.lines[n] = n % 3 < 2 ? half.first.line : half.second.line;
+    taps.delays[n] = delaySamples(delaysMs[n]);
+  }
+  return taps;
+}
+
+function tuneTaps(taps: Taps, octavesPerSample: f32, level: f32): void {
+  for (let n = 0; n < TAP_COUNT; n++) {
+    taps.gains[n] = (n & 1 ? -level : level) * exp2(octavesPerSample * f32(taps.delays[n]));
   }
 }
