@@ -136,6 +136,8 @@ export function compileDsp(): Promise<WebAssembly.Module> {
     // Otherwise each function would be compiled, and later recompiled, when it is first heard: a dropout.
     v8.setFlagsFromString("--no-liftoff");
     v8.setFlagsFromString("--no-wasm-lazy-compilation");
+    // Otherwise the thousandth call of an export stops to compile a wrapper for it, on the audio thread.
+    v8.setFlagsFromString("--no-wasm-generic-wrapper");
     compiled = fs.readFile(packageFile("dist", "golem.wasm")).then((bytes) => WebAssembly.compile(bytes));
   }
   return compiled;
