@@ -2,7 +2,7 @@ import { About, GateIn, Input, Module, Port, Stepped } from "../core";
 import { bitAt, firstBit } from "../dsp/bits";
 import { Block } from "../dsp/block";
 import { Fader } from "../dsp/fader";
-import { clamp, exp, flush, lesser, noteToHz } from "../dsp/math";
+import { clamp, exp, lesser, noteToHz } from "../dsp/math";
 import { BLOCK_SIZE, blocksIn, samplePeriod } from "../dsp/rate";
 import { HIGHEST_FREQUENCY, MORPH_AMOUNT, PITCH_AMOUNT, TIMBRE_AMOUNT } from "./plaits/engine";
 import { Engines } from "./plaits/engines";
@@ -10,6 +10,8 @@ import { CHANGE_SECONDS, Layer } from "./plaits/layer";
 import { fastFallRate, openingFor } from "./plaits/low-pass-gate";
 
 const ENVELOPE_SEMITONES: f32 = 48;
+/** Ending it there lets the engines see that their controls have come to rest. */
+const ENVELOPE_END: f32 = 1e-4;
 /** How hard an engine is struck while `level` is unpatched. */
 const PLAIN_ACCENT: f32 = 0.8;
 
@@ -47,6 +49,8 @@ export class PlaitsOscillator extends Module {
   private playing: Layer = new Layer(this.engines.all[0], this.random);
   private leaving: Layer = new Layer(this.engines.all[0], this.random);
   private started: bool = false;
+  /** Whether the cables may have changed since the last block that was worked out. */
+  private edited: bool = false;
   private envelope: f32 = 0;
   /** 1 while `level` is patched and works the gate, 0 while it is a volume. */
   private readonly levelPatched: Fader = new Fader(0);
@@ -61,6 +65,7 @@ export class PlaitsOscillator extends Module {
   }
 
   configure(): void {
+    this.edited = true;
     this.levelPatched.moveTo(f32(this.level.patched), this.started ? blocksIn(CHANGE_SECONDS) : 0);
   }
 
@@ -78,11 +83,18 @@ export class PlaitsOscillator extends Module {
     this.aux.fill(0);
     this.chooseEngine(rise >= 0);
     this.advanceEnvelope(rise);
+    if (rise < 0 && this.resting) return;
+    this.edited = false;
     this.setControls(rise);
     this.workGate(rise);
     this.playing.addTo(this.out, this.aux);
     if (this.leaving.audible) this.leaving.addTo(this.out, this.aux);
     this.applyVolume();
+  }
+
+  private get resting(): bool {
+    if (!this.playing.resting || this.leaving.audible || this.edited || this.levelPatched.moving) return false;
+    return !this.level.patched || this.level.peak === 0;
   }
 
   private chooseEngine(struck: bool): void {
@@ -111,7 +123,8 @@ export class PlaitsOscillator extends Module {
     if (rise >= 0) this.envelope = 1;
     else if (this.envelope > 0) {
       const seconds = f32(BLOCK_SIZE) * samplePeriod;
-      this.envelope = flush(this.envelope * exp(-2 * fastFallRate(this.decay.value) * seconds));
+      this.envelope *= exp(-2 * fastFallRate(this.decay.value) * seconds);
+      if (this.envelope < ENVELOPE_END) this.envelope = 0;
     }
   }
 

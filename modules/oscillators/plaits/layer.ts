@@ -63,6 +63,11 @@ export class Layer {
     return this.fade.moving || this.fade.value > 0;
   }
 
+  /** Whether it will stay silent, with nothing to keep track of, until it is struck or its gate is opened. */
+  get resting(): bool {
+    return this.controls.fresh && this.started && this.gate.shut && !this.fade.moving && !this.gateShare.moving;
+  }
+
   start(engine: Engine, fadeIn: bool): void {
     this.engine = engine;
     engine.reset();
@@ -115,7 +120,8 @@ export class Layer {
 
   private routeGate(through: bool): void {
     if (through !== this.throughGate || !this.started) {
-      this.gateShare.moveTo(f32(through), this.started ? this.changeBlocks : 0);
+      const fromSilence = !this.started || (this.controls.fresh && this.controls.rise >= 0);
+      this.gateShare.moveTo(f32(through), fromSilence ? 0 : this.changeBlocks);
     }
     this.gateShare.advance();
     this.throughGate = through;

@@ -178,6 +178,14 @@ describe("changing engine", () => {
   });
 });
 
+it("plays an engine chosen during a rest as soon as the level returns", async () => {
+  const engine = signal(1, (t) => (t < 0.7 ? 0 : ENGINES.indexOf("chords")));
+  const level = signal(1, (t) => Number(t < 0.05 || t > 0.9));
+  const { out } = await play({ decay: 0 }, { seconds: 1, feeds: { engine, level } });
+  expect(peak(slice(out, 0.6, 0.9))).toBe(0);
+  expect(peak(slice(out, 0.9, 0.91))).toBeGreaterThan(0.2);
+});
+
 it("wakes a drum that has rested, with the same hit", async () => {
   const feeds = { trigger: pulses(2, [0, 1.5 * RATE]) };
   const { out } = await play({ engine: "bass-drum", pitch: 36, morph: 0 }, { seconds: 2, feeds });
