@@ -19,7 +19,8 @@ const portOption = (): Option =>
 program
   .command("run")
   .description("play a preset")
-  .argument("[preset]", "a file, or the name of a user's or factory preset")
+  .argument("[preset]", "a file, or the name of a user's or factory preset (default: the last rack)")
+  .option("--service", "run under systemd: wait for the sound card, and play on whatever else is wrong")
   .option("--board <name>", "the hardware: sim, reference, terminal-tedium, or a board file")
   .addOption(audioOption())
   .option("--device <id>", "the sound card's id, or an ALSA device")

@@ -5,7 +5,8 @@ export interface HomeOption {
 }
 
 export function homeOption(): Option {
-  return new Option("--home <dir>", "the folder of settings, presets and the control socket (default: ~/.golem)");
+  const usual = "/var/lib/golem where the service is installed, else ~/.golem";
+  return new Option("--home <dir>", `the folder of settings, presets and the control socket (default: ${usual})`);
 }
 
 export function numberFrom(min: number, max: number): (text: string) => number {

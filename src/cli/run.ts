@@ -18,6 +18,7 @@ export interface RunOptions extends HomeOption {
   audio?: LiveOptions["backend"];
   device?: string;
   port?: number;
+  service?: boolean;
 }
 
 type Stop = () => unknown;
@@ -50,7 +51,7 @@ export async function run(name: string | undefined, options: RunOptions): Promis
   const performance = await Performance.open({
     home,
     settings,
-    audio: { backend: options.audio, device: options.device },
+    audio: { backend: options.audio, device: options.device, waitForDevice: options.service },
     onNotice: ({ level, message }) => log[level](message),
     onFailure(error) {
       log.fatal(`The audio thread has stopped: ${error.message}`);

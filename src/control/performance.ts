@@ -37,11 +37,15 @@ export class Performance {
   static async open({ home, settings, audio, onNotice, onFailure }: PerformanceOptions): Promise<Performance> {
     const early: Notice[] = [];
     let notify = (notice: Notice): void => void early.push(notice);
+    const backend = audio?.backend ?? settings.audio.backend;
     const live = await LiveEngine.start({
       periodFrames: settings.audio.period_frames,
       periods: settings.audio.periods,
       input: settings.audio.input,
       ...audio,
+      backend,
+      // The settings' device means nothing to another back end.
+      device: audio?.device ?? (backend === (settings.audio.backend ?? backend) ? settings.audio.device : undefined),
       sampleRate: settings.sample_rate,
       memoryMegabytes: settings.limits.memory_megabytes,
       onNotice: (level, message) => notify({ level, message }),

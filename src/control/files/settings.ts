@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import * as v from "valibot";
-import { MOST_PERIOD_FRAMES, MOST_PERIODS } from "../../engine/audio/device.js";
+import { BACKENDS, MOST_PERIOD_FRAMES, MOST_PERIODS } from "../../engine/audio/device.js";
 import { BLOCK_SIZE, DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_RATE } from "../../engine/dsp.js";
 import { DEFAULT_LIMITS } from "../../rack/limits.js";
 import { formatJson } from "../../rack/preset.js";
@@ -21,6 +21,8 @@ const limitsShape = shape({
 
 /** Periods that are left out depend on the device. */
 const audioShape = shape({
+  backend: v.optional(oneOf(BACKENDS)),
+  device: v.optional(text),
   period_frames: v.optional(
     v.pipe(whole(BLOCK_SIZE, MOST_PERIOD_FRAMES), v.multipleOf(BLOCK_SIZE, `should be a multiple of ${BLOCK_SIZE}.`)),
   ),
@@ -47,7 +49,7 @@ export function conformSettings(value: unknown): Settings {
 
 export const DEFAULT_SETTINGS: Settings = conformSettings({});
 
-const settingsFile = (home: string): string => path.join(home, "settings.json");
+export const settingsFile = (home: string): string => path.join(home, "settings.json");
 
 /** A home without a settings file has the defaults. */
 export function readSettings(home: string): Settings {
