@@ -89,3 +89,21 @@ describe("a spectrum port refuses", () => {
     await expect(async () => pull(await start(rack, { score }), 0.01)).rejects.toThrow(/no value to set/);
   });
 });
+
+it("one drift serves every voice of a group, each on its own note", async () => {
+  const modules = { keys: { type: "MidiIn" }, g: generator({ num_harmonics: 2 }), d: { type: "DriftEngine" } };
+  const cables = [
+    cable("keys.pitch", "g.pitch"),
+    cable("d.drift_out", "g.drift"),
+    cable("g.spectrum", "osc.spectrum_in"),
+    cable("osc.signal_out", "out.in_l", { attenuation: 0.1 }),
+  ];
+  const rack = rackOf({ ...modules, out: { type: "Output" } }, cables);
+  const voices = { choir: { modules: ["keys", "g", "osc"], count: 4 } };
+  const renderer = await start({ ...rack, voices });
+  for (const note of [57, 64]) renderer.instrument.engine.midi.send([0x90, note, 100], 0);
+  const [left] = pull(renderer, 0.5);
+  for (const hz of [220, 330, 440, 659]) {
+    expect(strongest(slice(left, 0.2), { from: hz - 10, to: hz + 10 }).amplitude).toBeCloseTo(0.1, 2);
+  }
+});
