@@ -87,6 +87,17 @@ program
   .option("--json", "print JSON")
   .action(async (type, options) => (await import("./modules.js")).modules(type, options));
 
+program
+  .command("calibrate")
+  .description("tune the CV jacks to 1 V an octave")
+  .option("--input <n>", "only this CV input", wholeFrom(1, 8))
+  .option("--output <n>", "only this CV output", wholeFrom(1, 8))
+  .option("--show", "print the calibration, and change nothing")
+  .addOption(new Option("--reset", "forget the calibration").conflicts("show"))
+  .option("--board <name>", "the hardware to open, if no instrument is running")
+  .addOption(homeOption())
+  .action(async (options) => (await import("./calibrate.js")).calibrate(options));
+
 // A reader that stops early, as `head` does, is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
