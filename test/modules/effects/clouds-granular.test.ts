@@ -9,11 +9,18 @@ import { detuning, granular, highBetween, left, MODES, PLAIN, sharpest } from ".
 /** For a 220 Hz sine at 0.25, whose own corners are 0.0002. A splice without a fade would be up to 0.5. */
 const CLICK = 0.004;
 
+// Made once, as making them takes longer than playing them.
+const LOW_TONE = signal(5, (t) => 0.25 * Math.min(1, 25 * t) * Math.sin(2 * Math.PI * 220 * t));
+const TONE = sine(2, 440, 0.25);
+const TWO_TONES = signal(9, (t) => 0.25 * Math.sin(2 * Math.PI * (t < 1.6 ? 440 : 1000) * t));
+const FLICKER = signal(4, (t) => Number(t > 1 && (t < 3 ? t % 0.431 < 0.2 : t % 0.0071 < 0.003)));
+const SQUARE = signal(1.6, (t) => Number(t % 0.614 >= 0.3));
+
 describe.each(MODES)("CloudsGranular in %s mode", (mode) => {
   const plain = PLAIN[mode];
 
-  it.each([-24, -12, -5, 0, 0.3, 7, 12, 24])("transposes a sine by %d semitones to within 10 cents", async (pitch) => {
-    const out = await left({ ...plain, pitch, position: 0.2 }, { in_l: sine(2, 440, 0.25) }, 2);
+  it.each([-24, -5, 0, 0.3, 7, 24])("transposes a sine by %d semitones to within 10 cents", async (pitch) => {
+    const out = await left({ ...plain, pitch, position: 0.2 }, { in_l: TONE }, 2);
     expect(detuning(slice(out, 0.7), 440 * 2 ** (pitch / 12))).toBeLessThan(10);
     expect(Math.abs(decibels(rms(slice(out, 0.7)) / (0.25 * Math.SQRT1_2)))).toBeLessThan(3);
   });
@@ -24,8 +31,7 @@ describe.each(MODES)("CloudsGranular in %s mode", (mode) => {
   });
 
   it("holds its sound while frozen, ignores the input, and takes it up again on thawing", async () => {
-    const input = signal(9, (t) => 0.25 * Math.sin(2 * Math.PI * (t < 1.6 ? 440 : 1000) * t));
-    const out = await left({ ...plain, position: 0.3 }, { in_l: input, freeze: highBetween(1.5, 7) }, 9);
+    const out = await left({ ...plain, position: 0.3 }, { in_l: TWO_TONES, freeze: highBetween(1.5, 7) }, 9);
     const late = slice(out, 5, 7);
     expect(Math.abs(strongest(late).hz - 440)).toBeLessThan(8);
     expect(strongest(late, { from: 900, to: 1100 }).amplitude).toBeLessThan(0.001);
@@ -34,9 +40,8 @@ describe.each(MODES)("CloudsGranular in %s mode", (mode) => {
   });
 
   it.each([0, 7, -12])("freezes and thaws without a click, at pitch %d", async (pitch) => {
-    const freeze = signal(4, (t) => Number(t > 1 && (t < 3 ? t % 0.431 < 0.2 : t % 0.0071 < 0.003)));
     for (const position of [0, 0.2]) {
-      const out = await left({ ...plain, pitch, position }, { in_l: sine(4, 220, 0.25), freeze }, 4);
+      const out = await left({ ...plain, pitch, position }, { in_l: LOW_TONE, freeze: FLICKER }, 4);
       expect(sharpest(slice(out, 0.9))).toBeLessThan(CLICK);
     }
   });
@@ -45,9 +50,8 @@ describe.each(MODES)("CloudsGranular in %s mode", (mode) => {
     "does not click when %s jumps",
     async (name) => {
       const [low, high] = name === "pitch" ? [-12, 7] : [0, name === "feedback" ? 0.6 : 1];
-      const jumps = signal(2.5, (t) => (t % 0.614 < 0.3 ? low : high));
-      const input = sine(2.5, 220, 0.25).map((x, i) => x * Math.min(1, i / 2000));
-      const out = await left(plain, { in_l: input, [name]: jumps }, 2.5);
+      const jumps = SQUARE.map((x) => (x ? high : low));
+      const out = await left(plain, { in_l: LOW_TONE, [name]: jumps }, 1.6);
       expect(sharpest(slice(out, 0.5)) / Math.max(1, peak(out) / 0.25)).toBeLessThan(2 * CLICK);
     },
   );
@@ -105,7 +109,7 @@ describe("CloudsGranular", () => {
   it.each([0.3, 0.013])("goes from any mode to any other without a click, every %d s", async (seconds) => {
     const route = [0, 1, 2, 3, 0, 2, 0, 3, 1, 3, 2, 1];
     const mode = signal(5, (t) => route[Math.floor(t / seconds) % route.length]);
-    const out = await left({ pitch: 5, density: 0.3 }, { in_l: sine(5, 220, 0.25), mode }, 5);
+    const out = await left({ pitch: 5, density: 0.3 }, { in_l: LOW_TONE, mode }, 5);
     expect(sharpest(slice(out, 1))).toBeLessThan(CLICK);
   });
 

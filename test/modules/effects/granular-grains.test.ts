@@ -5,10 +5,12 @@ import { constant, noise, pulses, sine } from "../../support/signals.js";
 import { correlation } from "./decay.js";
 import { blip, bursts, centreSeconds, detuning, granular, left } from "./granular-stage.js";
 
+const HISS = noise(6, 0.1);
+
 async function oneGrain(params, { buffer = 4, rate = RATE } = {}) {
-  const at = 2 * rate + 13;
-  const feeds = { in_l: constant(2.6, 0.25, rate), trigger: pulses(2.6, [at], 32, rate) };
-  const out = await left({ density: 0.5, ...params }, feeds, 2.6, { buffer, rate });
+  const at = 1.2 * rate + 13;
+  const feeds = { in_l: new Float32Array(3 * rate).fill(0.25), trigger: pulses(1.3, [at], 32, rate) };
+  const out = await left({ density: 0.5, ...params }, feeds, 1.8, { buffer, rate });
   const [{ start, length }] = bursts(out);
   return { late: start - at, ms: (1000 * length) / rate, samples: out.subarray(start, start + length) };
 }
@@ -55,7 +57,7 @@ describe("the granular mode", () => {
   });
 
   it("starts them at random above the centre", async () => {
-    const found = bursts(await left({ density: 0.65, size: 0 }, { in_l: constant(20, 0.25) }, 20));
+    const found = bursts(await left({ density: 0.65, size: 0 }, { in_l: new Float32Array(20 * RATE).fill(0.25) }, 20));
     const waits = found.slice(1).map(({ start }, n) => start - found[n].start);
     // 16.6 a second are offered, and those that come while one sounds are refused.
     expect(found.length / 20 / (16.6 / 1.53)).toBeCloseTo(1, 0.7);
@@ -70,9 +72,8 @@ describe("the granular mode", () => {
     [0.8, 5.8],
     [1, 14],
   ])("at density %d has a gain of %d dB", async (density, gain) => {
-    const input = noise(6, 0.1);
-    const out = await left({ density }, { in_l: input }, 6);
-    expect(Math.abs(decibels(rms(slice(out, 1)) / rms(input)) - gain)).toBeLessThan(1.5);
+    const out = await left({ density }, { in_l: HISS }, 6);
+    expect(Math.abs(decibels(rms(slice(out, 1)) / rms(HISS)) - gain)).toBeLessThan(1.5);
   });
 
   it.each([0, 0.5, 1])("at position %d is late by a grain and that share of the rest", async (position) => {

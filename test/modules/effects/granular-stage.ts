@@ -24,7 +24,7 @@ export const granular = (params, feeds, seconds, { buffer = 1, rate = RATE } = {
 
 export const left = async (...args: Parameters<typeof granular>) => (await granular(...args)).out_l;
 
-export const highBetween = (from: number, to: number, rate = RATE) => signal(to, (t) => Number(t >= from), rate);
+export const highBetween = (from: number, to: number, rate = RATE) => new Float32Array(to * rate).fill(1, from * rate);
 
 /** A short, smooth burst of a tone. */
 export const blip = (at: number, rate = RATE) =>
