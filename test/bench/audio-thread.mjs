@@ -119,12 +119,13 @@ for (let count = 0; count < editCount; count++) {
 const { audio, xruns } = live.status();
 await live.stop();
 const { blocks, overloads, dips } = engine.status();
-const { collections, heapGrowthBytes } = live.audit;
+const { collections, heapGrowthBytes, youngGrowthBytes } = live.audit;
+const [grown, young] = [heapGrowthBytes, youngGrowthBytes].map((bytes) => Math.round(bytes / 1024));
 const minutes = (blocks * BLOCK_SIZE) / engine.sampleRate / 60;
 
 console.log(`${preset.name}: ${minutes.toFixed(1)} minutes on ${audio}, ${paced ? "in real time" : "unpaced"}`);
 console.log(`${editCount} edits, ${loads} loads (${dips} without a crossfade), ${overloads} overloads, ${xruns} xruns`);
-console.log(`Audio thread: ${collections} collections; its heap grew by ${(heapGrowthBytes / 1024).toFixed(0)} kB`);
+console.log(`Audio thread: ${collections} collections; its heap grew by ${grown} kB, ${young} kB of it young`);
 console.table(memoryRows);
 console.log(`CPU time of a block in µs, against a deadline of ${((1e6 * BLOCK_SIZE) / engine.sampleRate).toFixed(0)}:`);
 console.table({ "all blocks": summarize(blockTimes.counts()), "during loads": summarize(duringLoads) });

@@ -76,8 +76,8 @@ test("the audio thread makes no garbage on ALSA", async () => {
   const flags = ["--audio", "alsa", "--device", "jack", "--minutes", "0.15", "--edits", "50"];
   const args = [packageFile("test", "bench", "audio-thread.mjs"), preset, ...flags];
   const { stdout } = await promisify(execFile)(process.execPath, args, { env: { ...ENV, ...jack.env } });
-  const [, collections, kilobytes] = /(\d+) collections; its heap grew by (\d+) kB/.exec(stdout) ?? [];
+  const [, collections, kilobytes] = /(\d+) collections; .* (\d+) kB of it young/.exec(stdout) ?? [];
   expect(collections).toBe("0");
-  // V8's own compiling takes a few dozen kB. One number on the heap in each block would take over 200.
-  expect(Number(kilobytes)).toBeLessThan(150);
+  // Setting out and measuring take a few kB. One number on the heap in each period would take 27 more.
+  expect(Number(kilobytes)).toBeLessThan(20);
 });
