@@ -2,7 +2,6 @@ import { Block } from "../../dsp/block";
 import { dust } from "../../dsp/clocked-noise";
 import { exp2, greater, lesser } from "../../dsp/math";
 import { whiteNoise } from "../../dsp/noise";
-import { OnePole } from "../../dsp/one-pole";
 import { BLOCK_SIZE, samplePeriod } from "../../dsp/rate";
 import { STRINGS, StringSet } from "../../dsp/string-set";
 import { Svf } from "../../dsp/svf";
@@ -22,7 +21,7 @@ export class StringEngine extends StruckEngine {
   private newest: i32 = 0;
   private pluckSamples: i32 = 0;
   private readonly pick: Svf = new Svf();
-  private readonly rumble: OnePole = new OnePole();
+  private readonly rumble: Svf = new Svf();
 
   constructor() {
     super({ gain: 1, limited: true }, { gain: 0.8 });
@@ -52,7 +51,7 @@ export class StringEngine extends StruckEngine {
     this.tune(controls, brightness);
     this.excite(controls, aux, brightness);
     // The loop would keep a pluck's offset going as a slow wobble.
-    this.rumble.tune(0.15 * controls.frequency);
+    this.rumble.tune(0.35 * controls.frequency, 0.7);
     this.rumble.highPass(aux, out);
     const buzz = greater(1 - controls.harmonics / 0.24, 0);
     const looseness = greater(5 * controls.harmonics - 4, 0);

@@ -72,7 +72,10 @@ export class FilterVoice {
     this.vowel.moveTo(controls.morph);
     // From a bass's long throat to a soprano's short one.
     this.filters.frequencies.scale(this.vowel.formantsHz, lerp(0.82, 1.4, controls.timbre) * samplePeriod);
-    this.filters.gains.copy(this.vowel.amplitudes);
+    // At one Q a higher filter is wider and lets more through, which this evens out.
+    for (let n = 0; n < ALL_FORMANTS; n++) {
+      this.filters.gains[n] = this.vowel.amplitudes[n] * sqrt<f32>(800 / this.vowel.formantsHz[n]);
+    }
     this.filters.tune();
     this.pulses.render(controls.frequency, lesser(PULSE_BANDWIDTH_HZ * samplePeriod, 0.48), BLOCK_SIZE);
     this.filters.process(this.pulses, out);
