@@ -18,14 +18,6 @@ export interface Field {
   set(value: number, gesture: boolean): unknown;
 }
 
-export function numberSpec(name: string, description: string, rest: Partial<ValueSpec> = {}): ValueSpec {
-  return { name, description, min: 0, max: 1, default: 0, unit: "", taper: "linear", ...rest };
-}
-
-export function choiceSpec(name: string, description: string, choices: readonly string[]): ValueSpec {
-  return numberSpec(name, description, { max: choices.length - 1, stepped: true, choices });
-}
-
 const VALUE_WIDTH = 9;
 
 export const sliderWidth = (width: number): number => Math.max(5, Math.min(30, width - 2 * VALUE_WIDTH - 3));

@@ -4,15 +4,13 @@ import type { Notice, Status } from "../../control/instrument.js";
 import { Client } from "../../control/remote/client.js";
 import type { Following, Live, PortAddress, ServerMessage } from "../../control/remote/protocol.js";
 import { moduleLibrary } from "../../engine/catalog.js";
-import { DEFAULT_LIMITS } from "../../rack/limits.js";
 import { EMPTY_PATCH, type Patch } from "../../rack/patch.js";
 import { readPreset } from "../../rack/preset.js";
 import { messageOf, UserError } from "../../rack/problems.js";
+import { ANY_SIZE } from "../common/editing.js";
 
 const RETRY_MS = 500;
 const LOADS_INTERVAL_MS = 2000;
-/** The instrument has applied its own limits, which may be wider than ours. */
-const ANY_SIZE = { ...DEFAULT_LIMITS, modules: Number.POSITIVE_INFINITY, cables: Number.POSITIVE_INFINITY };
 /** What is left of a level after a second without a higher sample. */
 const LEVEL_FALL = 0.02;
 

@@ -3,10 +3,10 @@ import type { PortSpec } from "../../rack/module-spec.js";
 import { type PortRef, refText, sameRef } from "../../rack/patch.js";
 import { type Direction, portsOf } from "../../rack/ports.js";
 import { formatValue } from "../../rack/values.js";
+import { numberSpec } from "../common/specs.js";
 import { type Area, type Canvas, splitColumns } from "./draw/canvas.js";
 import { DOTS_ACROSS, plot } from "./draw/gauges.js";
 import { pad } from "./draw/text.js";
-import { numberSpec } from "./field.js";
 import type { Link } from "./link.js";
 import type { Action } from "./pane.js";
 

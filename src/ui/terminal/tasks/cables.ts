@@ -1,23 +1,17 @@
 // Patching a cable, and changing one.
+
 import { printable, quote } from "../../../rack/names.js";
 import { cableOffers, type Offer } from "../../../rack/offers.js";
-import { type Cable, CONNECTION_FUNCTIONS, type PortRef, refText, sameEnds } from "../../../rack/patch.js";
+import { type Cable, type PortRef, refText, sameEnds } from "../../../rack/patch.js";
 import { type Direction, findModule, findPort, portSpec } from "../../../rack/ports.js";
 import { refuse } from "../../../rack/problems.js";
+import { endsOf, NEW_OUTPUT } from "../../common/editing.js";
+import { hasOutput } from "../../common/outline.js";
+import { ATTENUATION, FEEDBACK, FUNCTION, FUNCTIONS } from "../../common/specs.js";
 import { form } from "../dialogs/form.js";
 import { type Choice, pick } from "../dialogs/picker.js";
-import { choiceSpec, numberSpec } from "../field.js";
-import { hasOutput } from "../outline.js";
 import type { Action, Host } from "../pane.js";
 import { portChoice, portChoices } from "./ports.js";
-
-export const endsOf = ({ from, to }: Pick<Cable, "from" | "to">): { from: string; to: string } => ({
-  from: refText(from),
-  to: refText(to),
-});
-
-/** At half level, a bare oscillator is not deafening, and stays below the soft clip. */
-const NEW_OUTPUT = { do: "add", type: "Output", params: { level: 0.5 } };
 
 const VERDICTS: readonly Offer["verdict"][] = ["yes", "warn", "feedback", "no"];
 
@@ -70,15 +64,6 @@ export function patchAnew(host: Host, id?: string): void {
   else pick(host, hasOutputs ? "Cable from…" : "Cable to…", choices);
 }
 
-const FUNCTIONS = [undefined, ...CONNECTION_FUNCTIONS];
-const ATTENUATION = numberSpec("attenuation", "How much of the signal gets through", { default: 1 });
-const FUNCTION = choiceSpec(
-  "function",
-  "How it combines with what the input has so far. Of plain cables, the first takes over and the rest add",
-  FUNCTIONS.map((name) => name ?? "plain"),
-);
-const FEEDBACK = choiceSpec("feedback", "Arrives one block late, and so may close a loop", ["off", "on"]);
-
 function editCable(host: Host, ends: Cable): void {
   form(host, `Cable ${refText(ends.from)} → ${refText(ends.to)}`, () => {
     const cable = host.link.patch.cables.find((other) => sameEnds(other, ends));
@@ -91,12 +76,6 @@ function editCable(host: Host, ends: Cable): void {
       { spec: FEEDBACK, value: Number(cable.feedback), set: (on) => change({ feedback: on === 1 }) },
     ];
   });
-}
-
-/** What is not plain about a cable. */
-export function cableNotes({ attenuation, function: combine, feedback }: Cable): string {
-  const notes = [attenuation < 1 && `×${Number(attenuation.toFixed(3))}`, combine, feedback && "feedback"];
-  return notes.filter(Boolean).join(" ");
 }
 
 export function cableActions(host: Host, cable: Cable): Action[] {

@@ -2,9 +2,9 @@
 import { moduleLibrary } from "../../../engine/catalog.js";
 import { byFamily } from "../../../rack/library.js";
 import type { ModuleSpec } from "../../../rack/module-spec.js";
+import { outline } from "../../common/outline.js";
 import { type Choice, pick } from "../dialogs/picker.js";
 import { percent } from "../draw/text.js";
-import { outline } from "../outline.js";
 import type { Host } from "../pane.js";
 
 /** What makes sound comes first, as it is what an empty rack needs. */

@@ -2,8 +2,8 @@
 import type { PortSpec } from "../../../rack/module-spec.js";
 import { type PortRef, refText } from "../../../rack/patch.js";
 import { type Direction, portsOf } from "../../../rack/ports.js";
+import { outline } from "../../common/outline.js";
 import type { Choice } from "../dialogs/picker.js";
-import { outline } from "../outline.js";
 import type { Host } from "../pane.js";
 
 export function portChoice(ref: PortRef, port: PortSpec, choose: () => unknown): Choice {

@@ -1,7 +1,9 @@
 // Putting an input on a pot, and changing how the pot moves it.
+
 import { POT_COUNT } from "../../../rack/pages.js";
 import { type PortRef, type PotTarget, refText, sameRef } from "../../../rack/patch.js";
 import { portSpec } from "../../../rack/ports.js";
+import { CURVE } from "../../common/specs.js";
 import { Entry } from "../dialogs/entry.js";
 import { form } from "../dialogs/form.js";
 import { type Choice, pick } from "../dialogs/picker.js";
@@ -9,7 +11,6 @@ import { prompt } from "../dialogs/prompt.js";
 import type { Field } from "../field.js";
 import type { Action, Host } from "../pane.js";
 import { isSettable, portChoices } from "./ports.js";
-import { CURVE } from "./routings.js";
 
 /** Both count from 1. */
 export interface Place {

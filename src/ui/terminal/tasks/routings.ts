@@ -1,27 +1,16 @@
 // Making a routing, and changing one.
+
 import { type PortRef, ROUTING_MODES, type Routing, refText, sameEnds } from "../../../rack/patch.js";
 import { refuse } from "../../../rack/problems.js";
 import { findTarget } from "../../../rack/routings.js";
+import { endsOf, FIRST_DEPTH } from "../../common/editing.js";
+import { BOUNDED, CURVE, DEPTH, ROUTING_MODE } from "../../common/specs.js";
 import { Entry } from "../dialogs/entry.js";
 import { form } from "../dialogs/form.js";
 import { pick } from "../dialogs/picker.js";
 import { prompt } from "../dialogs/prompt.js";
-import { choiceSpec, numberSpec } from "../field.js";
 import type { Action, Host } from "../pane.js";
-import { endsOf } from "./cables.js";
 import { isSettable, portChoices } from "./ports.js";
-
-/** Enough to hear, and too little to startle. */
-const FIRST_DEPTH = 0.25;
-
-const DEPTH = numberSpec("depth", "How far it moves the target, as a share of its range", { min: -1 });
-export const CURVE = numberSpec("curve", "Bends the response; 0 is straight", { min: -1 });
-const MODE = choiceSpec("mode", "Whether it adds to the target's value or scales it", ROUTING_MODES);
-const BOUNDED = choiceSpec(
-  "bounded",
-  "Takes its depth from the room that is left, so the target never runs into an end",
-  ["off", "on"],
-);
 
 type Ends = Pick<Routing, "from" | "to">;
 
@@ -34,7 +23,11 @@ function editRouting(host: Host, ends: Ends): void {
     return [
       { spec: DEPTH, value: routing.depth, set: (depth, gesture) => change({ depth }, gesture) },
       { spec: CURVE, value: routing.curve, set: (curve, gesture) => change({ curve }, gesture) },
-      { spec: MODE, value: ROUTING_MODES.indexOf(routing.mode), set: (i) => change({ mode: ROUTING_MODES[i] }) },
+      {
+        spec: ROUTING_MODE,
+        value: ROUTING_MODES.indexOf(routing.mode),
+        set: (i) => change({ mode: ROUTING_MODES[i] }),
+      },
       { spec: BOUNDED, value: Number(routing.bounded), set: (on) => change({ bounded: on === 1 }) },
     ];
   });
@@ -72,14 +65,6 @@ export function modulate(host: Host, { from, to }: Partial<Ends> = {}): void {
   );
   if (sources.length === 0) refuse("Nothing in the rack can modulate. Press a to add an LFO or an envelope.");
   pick(host, to ? `Modulate ${refText(to)} by…` : "Modulate by…", sources);
-}
-
-/** The depth, and what else is not plain about a routing. */
-export function routingNotes({ depth, curve, mode, bounded }: Routing): string {
-  const share = `${depth > 0 ? "+" : ""}${Number((100 * depth).toFixed(1))}%`;
-  return [share, mode !== "add" && mode, curve !== 0 && `curve ${curve}`, bounded && "bounded"]
-    .filter(Boolean)
-    .join(" ");
 }
 
 export function routingActions(host: Host, routing: Routing): Action[] {

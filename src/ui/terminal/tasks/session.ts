@@ -1,12 +1,13 @@
 // Starting afresh, saving and leaving.
+
 import type { PresetEntry } from "../../../control/files/preset-store.js";
 import type { Status } from "../../../control/instrument.js";
 import { quote } from "../../../rack/names.js";
 import { refuse } from "../../../rack/problems.js";
+import { numberSpec } from "../../common/specs.js";
 import { Entry } from "../dialogs/entry.js";
 import { form } from "../dialogs/form.js";
 import { ask, prompt } from "../dialogs/prompt.js";
-import { numberSpec } from "../field.js";
 import type { Host } from "../pane.js";
 
 export async function listPresets({ link }: Host): Promise<PresetEntry[]> {

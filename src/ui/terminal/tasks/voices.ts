@@ -1,26 +1,15 @@
 // Making voice groups, and changing them.
+
 import { quote } from "../../../rack/names.js";
 import { VOICE_MODES } from "../../../rack/patch.js";
 import { refuse } from "../../../rack/problems.js";
 import { groupOf } from "../../../rack/voices.js";
+import { outline } from "../../common/outline.js";
+import { CHANNEL, COUNT, GLIDE, VOICE_MODE } from "../../common/specs.js";
 import { form } from "../dialogs/form.js";
 import { type Choice, pick } from "../dialogs/picker.js";
 import { prompt } from "../dialogs/prompt.js";
-import { choiceSpec, numberSpec } from "../field.js";
-import { outline } from "../outline.js";
 import type { Host } from "../pane.js";
-
-const COUNT = numberSpec("count", "How many notes can sound at once", { min: 1, max: 64, default: 8, stepped: true });
-const MODE = choiceSpec(
-  "mode",
-  "Chords; one note at a time; or one note, not struck again while keys overlap",
-  VOICE_MODES,
-);
-const GLIDE = numberSpec("glide", "The time from one pitch to the next", { max: 10, unit: "s", taper: "square" });
-const CHANNEL = choiceSpec("channel", "The MIDI channel that plays it", [
-  "all",
-  ...Array.from({ length: 16 }, (_, index) => String(index + 1)),
-]);
 
 export function editGroup(host: Host, name: string): void {
   form(host, `Voice group ${name}`, () => {
@@ -29,7 +18,11 @@ export function editGroup(host: Host, name: string): void {
     const change = (changes: object): unknown => host.send({ do: "group", name, ...changes });
     return [
       { spec: COUNT, value: group.count, set: (count) => change({ count }) },
-      { spec: MODE, value: VOICE_MODES.indexOf(group.mode), set: (index) => change({ mode: VOICE_MODES[index] }) },
+      {
+        spec: VOICE_MODE,
+        value: VOICE_MODES.indexOf(group.mode),
+        set: (index) => change({ mode: VOICE_MODES[index] }),
+      },
       { spec: GLIDE, value: group.glide, set: (glide) => change({ glide }) },
       { spec: CHANNEL, value: group.channel, set: (channel) => change({ channel }) },
     ];

@@ -1,13 +1,15 @@
 // Every cable, and every routing.
+
 import { cableWarning } from "../../../rack/cables.js";
 import { type Cable, type Patch, refText } from "../../../rack/patch.js";
 import { portSpec } from "../../../rack/ports.js";
+import { cableNotes, routingNotes } from "../../common/editing.js";
+import { outline } from "../../common/outline.js";
 import { type Line, pad, padName } from "../draw/text.js";
-import { outline } from "../outline.js";
 import type { Host, View } from "../pane.js";
 import type { Row } from "../row-list.js";
-import { cableActions, cableNotes, patchAnew } from "../tasks/cables.js";
-import { modulate, routingActions, routingNotes } from "../tasks/routings.js";
+import { cableActions, patchAnew } from "../tasks/cables.js";
+import { modulate, routingActions } from "../tasks/routings.js";
 import { listView } from "./list-view.js";
 
 type Ends = Pick<Cable, "from" | "to">;

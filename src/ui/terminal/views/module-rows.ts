@@ -1,21 +1,23 @@
 // One module: its inputs, parameters and outputs, each with its cables, routings and live value.
+
 import { origin } from "../../../rack/cables.js";
 import { type PortSpec, positionOf } from "../../../rack/module-spec.js";
 import { printable } from "../../../rack/names.js";
 import { type Cable, isFile, type PortRef, type Routing, refText, sameRef } from "../../../rack/patch.js";
 import { findModule, portSpec, restingValue } from "../../../rack/ports.js";
 import { formatValue } from "../../../rack/values.js";
+import { cableNotes, routingNotes } from "../../common/editing.js";
+import { outline } from "../../common/outline.js";
 import { bar, meter } from "../draw/gauges.js";
 import { type Line, pad } from "../draw/text.js";
 import { type Field, fieldAbout, fieldActions, fieldLine, sliderWidth } from "../field.js";
 import type { Reading } from "../link.js";
-import { outline } from "../outline.js";
 import type { Action, Host } from "../pane.js";
 import { heading, type Row } from "../row-list.js";
-import { cableActions, cableNotes, patchFrom } from "../tasks/cables.js";
+import { cableActions, patchFrom } from "../tasks/cables.js";
 import { isSettable } from "../tasks/ports.js";
 import { POTS, pickPot } from "../tasks/pots.js";
-import { modulate, routingActions, routingNotes } from "../tasks/routings.js";
+import { modulate, routingActions } from "../tasks/routings.js";
 import { cableAbout, linkId } from "./links.js";
 
 const nameWidth = (width: number): number => Math.max(13, Math.min(24, Math.round(width * 0.36)));
