@@ -12,17 +12,17 @@ export function openBuses(board: Board, relayed?: GpioLines): Buses {
   const { backends } = board;
   let libc: Libc | undefined;
   let rpio: Rpio | undefined;
-  const useLibc = (): Libc => (libc ??= loadLibc());
-  const useRpio = (): Rpio => (rpio ??= new Rpio(backends.spi === "rpio"));
+  const theLibc = (): Libc => (libc ??= loadLibc());
+  const theRpio = (): Rpio => (rpio ??= new Rpio(backends.spi === "rpio"));
   return {
     gpio(inputs, outputs) {
-      if (backends.gpio === "kernel") return new KernelGpio(useLibc(), inputs, outputs, chipLabels(board));
-      if (backends.gpio === "rpio") return useRpio().gpio(inputs, outputs);
+      if (backends.gpio === "kernel") return new KernelGpio(theLibc(), inputs, outputs, chipLabels(board));
+      if (backends.gpio === "rpio") return theRpio().gpio(inputs, outputs);
       if (!relayed) throw new Error("onoff has to be opened on the main thread, and relayed.");
       return relayed;
     },
     spi: (bus, select, speedHz) =>
-      backends.spi === "rpio" ? useRpio().spi(bus, select, speedHz) : new KernelSpi(useLibc(), bus, select, speedHz),
+      backends.spi === "rpio" ? theRpio().spi(bus, select, speedHz) : new KernelSpi(theLibc(), bus, select, speedHz),
     i2c: (bus) => openI2c(bus),
   };
 }

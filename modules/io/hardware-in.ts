@@ -20,9 +20,12 @@ class Follower {
   follow(reading: f32, seconds: f32, out: Block): void {
     if (!this.following) this.samplesLeft = 0;
     else if (reading !== this.target) {
-      const position = this.target - this.step * this.samplesLeft;
-      this.samplesLeft = seconds * sampleRate;
-      this.step = (reading - position) / this.samplesLeft;
+      const distance = reading - (this.target - this.step * this.samplesLeft);
+      let samples = seconds * sampleRate;
+      // It keeps up its pace, or else the noise that follows a leap would drag out the end of it.
+      if (this.samplesLeft > 0 && abs(distance) < abs(this.step) * samples) samples = abs(distance / this.step);
+      this.samplesLeft = greater(samples, 1);
+      this.step = distance / this.samplesLeft;
     }
     this.target = reading;
     this.following = true;

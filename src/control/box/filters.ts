@@ -28,11 +28,15 @@ const STEP = 1 / 1024;
 const POT_JUMP = 24 * STEP;
 /** How far a pot must go to wake up, or to turn back. Three steps of noise, once smoothed, come nowhere near. */
 const DEAD_BAND = 4 * STEP;
+/** A slower turn wakes it once its long-term mean has strayed this far. That mean is all but free of noise. */
+const STRAY = 5 * STEP;
+/** How much longer that mean is than the smoother's. */
+const LONG_TERM = 16;
 /** A pot that has gone less far than this, in this long, has come to rest. */
 const CREEP = 2 * STEP;
 const REST_MS = 200;
 const FINEST_MOVE = STEP / 8;
-/** This much at each end reads as the end itself. It is wider than the dead band, which thus cannot keep a pot out. */
+/** This much at each end reads as the end itself. It is more than a pot can stray, so none is kept out. */
 const END_STOP = 7 * STEP;
 /** The travel lost to the end stops is made up within this much of them, which leaves the middle true. */
 const END_ZONE = 48 * STEP;
@@ -51,7 +55,7 @@ export class PotFilter {
   private held = 0;
   /** 1 or -1 while it turns. */
   private direction = 0;
-  /** Where it came to rest; while it turns, where and when it last made headway. */
+  /** At rest, its long-term mean; while it turns, where and when it last made headway. */
   private anchor = 0;
   private anchorMs = 0;
 
@@ -70,11 +74,17 @@ export class PotFilter {
     if (!this.known) {
       this.readings++;
       this.held = this.anchor = level;
-    } else if (this.direction === 0 && Math.abs(level - this.anchor) > DEAD_BAND) {
-      this.direction = Math.sign(level - this.anchor);
-    }
+    } else if (this.direction === 0) this.watch(level, nowMs);
     if (this.direction !== 0) this.follow(level, nowMs);
     return withEndStops(this.held);
+  }
+
+  /** The dead band follows the mean, so that a pot nudged to its edge is not pushed over by noise a minute later. */
+  private watch(level: number, nowMs: number): void {
+    this.anchor += (level - this.anchor) / (LONG_TERM * this.memory);
+    if (Math.abs(level - this.anchor) <= DEAD_BAND && Math.abs(this.anchor - this.held) <= STRAY) return;
+    this.direction = Math.sign(level - this.held);
+    this.anchorMs = nowMs;
   }
 
   private follow(level: number, nowMs: number): void {

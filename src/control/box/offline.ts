@@ -66,11 +66,11 @@ export class BoxOnDemand {
     private board?: Board,
   ) {
     instrument.commands.add(boxCommands(() => this.box));
-    warnOfAbsentJacks(instrument, () => this.useBoard());
+    warnOfAbsentJacks(instrument, () => this.chosenBoard());
   }
 
   get box(): OfflineBox {
-    this.built ??= new OfflineBox(this.instrument, this.useBoard());
+    this.built ??= new OfflineBox(this.instrument, this.chosenBoard());
     return this.built;
   }
 
@@ -78,7 +78,7 @@ export class BoxOnDemand {
     this.built?.advance();
   }
 
-  private useBoard(): Board {
+  private chosenBoard(): Board {
     this.board ??= readBoard("sim");
     return this.board;
   }
