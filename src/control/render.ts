@@ -53,9 +53,11 @@ export class Renderer {
     this.hardware = new BoxOnDemand(this.instrument, job.board);
 
     // Attached while the rack is empty, so that it is planned only once.
-    const taps = job.taps?.map(
-      (tap) => engine.scope(findSignalPort(patch, tap, "output", "tapped"), "output", 2 * CHUNK_FRAMES).history,
-    );
+    const taps = job.taps?.map((tap) => {
+      const port = findSignalPort(patch, tap, "output", "tapped");
+      this.hardware.checkTap(patch, port);
+      return engine.scope(port, "output", 2 * CHUNK_FRAMES).history;
+    });
     this.channels = taps?.length ? taps : engine.master;
     this.buffers = this.channels.map(() => new Float32Array(CHUNK_FRAMES));
     this.feeds = (job.feeds ?? []).map(([port, source]) => {

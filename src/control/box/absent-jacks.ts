@@ -19,7 +19,7 @@ const NAMES: Record<Kind, string> = {
   gate_out: "gate output",
 };
 
-function warningFor(patch: Patch, ref: PortRef, board: () => Board): string[] {
+export function warningFor(patch: Patch, ref: PortRef, board: () => Board): string[] {
   const [stem = "", number] = ref.port.split("_");
   const kind = KINDS[patch.modules.get(ref.module)?.spec.type ?? ""]?.[stem];
   if (!kind || Number(number) <= board()[kind].length) return [];

@@ -1,8 +1,9 @@
 import type { Board } from "../../../hw/boards/board.js";
 import { SimBuses } from "../../../hw/sim/sim-buses.js";
 import { Simulator } from "../../../hw/sim/simulator.js";
+import type { Patch, PortRef } from "../../rack/patch.js";
 import type { Instrument } from "../instrument.js";
-import { warnOfAbsentJacks } from "./absent-jacks.js";
+import { warningFor, warnOfAbsentJacks } from "./absent-jacks.js";
 import { readBoard } from "./board-store.js";
 import { Box } from "./box.js";
 import { boxCommands } from "./commands.js";
@@ -72,6 +73,11 @@ export class BoxOnDemand {
   get box(): OfflineBox {
     this.built ??= new OfflineBox(this.instrument, this.chosenBoard());
     return this.built;
+  }
+
+  /** A jack that is only tapped has no cable to draw the usual warning. */
+  checkTap(patch: Patch, tap: PortRef): void {
+    for (const warning of warningFor(patch, tap, () => this.chosenBoard())) this.instrument.notify("warn", warning);
   }
 
   advance(): void {

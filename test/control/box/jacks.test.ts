@@ -139,8 +139,11 @@ describe("a jack that the board lacks", () => {
   });
 
   it("is warned of in a render that never starts the box", async () => {
-    const { instrument } = await start(cabled(["hw.gate_1", "jacks.gate_3"]));
-    expect(instrument.status().notices).toMatchObject([{ message: expect.stringContaining("no gate output 3") }]);
+    const { instrument } = await start(cabled(["hw.gate_1", "jacks.gate_3"]), { taps: ["hw.pitch_8"] });
+    expect(instrument.status().notices).toMatchObject([
+      { message: expect.stringContaining("no CV input 8") },
+      { message: expect.stringContaining("no gate output 3") },
+    ]);
   });
 });
 
