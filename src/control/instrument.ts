@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import path from "node:path";
 import type { Change, Engine, EngineStatus } from "../engine/engine.js";
 import { withState } from "../rack/edits.js";
 import { EMPTY_PATCH, type Patch } from "../rack/patch.js";
@@ -10,8 +11,9 @@ import { pageCommands } from "./commands/pages.js";
 import { presetCommands } from "./commands/presets.js";
 import { settingsCommands } from "./commands/settings.js";
 import { voiceCommands } from "./commands/voices.js";
-import { type LoadedPreset, PresetStore } from "./files/preset-store.js";
+import { type LoadedPreset, PresetStore, presetText } from "./files/preset-store.js";
 import type { Settings } from "./files/settings.js";
+import { saveInBackground } from "./files/versions.js";
 import { Pots } from "./pots/pots.js";
 import { UndoHistory } from "./undo-history.js";
 
@@ -43,9 +45,13 @@ export interface EditOptions extends Change {
 interface Events {
   /** The patch has changed; `replaced` if it is a new rack rather than an edit. */
   change: [patch: Patch, replaced: boolean];
-  saved: [file: string];
+  saved: [file: string, patch: Patch];
+  /** The list of presets has changed. */
+  presets: [];
   settings: [settings: Settings];
   notice: [notice: Notice];
+  /** What a notice complained of has been mended. */
+  withdrawn: [notice: Notice];
 }
 
 /** A point in the undo history. */
@@ -95,6 +101,11 @@ export class Instrument extends EventEmitter<Events> {
     return this.now.file;
   }
 
+  /** Whether the rack differs from what was last loaded or saved. */
+  get edited(): boolean {
+    return this.patch !== this.unedited;
+  }
+
   /** How much has been played, in seconds. Offline, this is the only clock. */
   get seconds(): number {
     return this.engine.jacks.timebase.frame / this.engine.sampleRate;
@@ -108,13 +119,21 @@ export class Instrument extends EventEmitter<Events> {
     return advice.length === 0 ? reply : { ...reply, warnings: [...(reply.warnings ?? []), ...advice] };
   }
 
+  /** As `execute`, but whatever the command writes to disk is waited for without holding up the pots. */
+  async perform(input: unknown, context: Context = {}): Promise<Reply> {
+    const writes: Promise<void>[] = [];
+    const reply = this.execute(input, { ...context, defer: (writing) => writes.push(writing) });
+    await Promise.all(writes);
+    return reply;
+  }
+
   /** Changes the rack, as one step that can be undone. */
   edit(patch: Patch, { gesture, ...change }: EditOptions = {}): void {
     if (patch !== this.patch) this.advance(patch, this.file, change, gesture || undefined);
   }
 
-  load({ patch, file }: Pick<LoadedPreset, "patch" | "file">, change: Change = { replace: true }): void {
-    this.advance(patch, file, change, undefined, patch);
+  load({ patch, file, edited }: Omit<LoadedPreset, "warnings">, change: Change = { replace: true }): void {
+    this.advance(patch, file, change, undefined, edited ? EMPTY_PATCH : patch);
   }
 
   /** The rack with what its modules hold at this moment. */
@@ -123,12 +142,24 @@ export class Instrument extends EventEmitter<Events> {
     return withState(this.patch, (id) => states.get(id));
   }
 
-  save(file: string, name = this.patch.name): void {
-    this.presets.save({ ...this.snapshot(), name }, file);
-    this.unedited = { ...this.patch, name };
-    this.now = { ...this.now, patch: this.unedited, file };
-    this.emit("saved", file);
-    this.emit("change", this.patch, false);
+  save(file: string, name = this.patch.name, defer?: Context["defer"]): void {
+    const { patch, file: origin } = this;
+    const snapshot = { ...this.snapshot(), name };
+    const adopt = (): void => {
+      const saved = { ...patch, name };
+      // While the disk was busy, a pot may have moved, or another rack may have been loaded.
+      if (this.file === origin && this.patch.name === patch.name) {
+        this.unedited = saved;
+        this.now = { ...this.now, patch: this.patch === patch ? saved : { ...this.patch, name }, file };
+      }
+      this.emit("saved", file, saved);
+      this.emit("change", this.patch, false);
+    };
+    if (defer) defer(saveInBackground(file, presetText(snapshot, path.dirname(file))).then(adopt));
+    else {
+      this.presets.save(snapshot, file);
+      adopt();
+    }
   }
 
   undo(): void {
@@ -139,10 +170,18 @@ export class Instrument extends EventEmitter<Events> {
     if (!this.travel("future")) refuse("There is nothing to redo.");
   }
 
-  notify(level: Notice["level"], message: string): void {
+  notify(level: Notice["level"], message: string): Notice {
     const notice = { level, message };
     if (level !== "info" && this.notices.push(notice) > MOST_NOTICES) this.notices.shift();
     this.emit("notice", notice);
+    return notice;
+  }
+
+  /** Takes a notice out of the status. */
+  withdraw(notice: Notice | undefined): void {
+    if (!notice) return;
+    if (this.notices.includes(notice)) this.notices.splice(this.notices.indexOf(notice), 1);
+    this.emit("withdrawn", notice);
   }
 
   advise(adviser: Adviser): void {
@@ -157,7 +196,7 @@ export class Instrument extends EventEmitter<Events> {
   status(): Status {
     const own: Status = {
       preset: this.patch.name,
-      edited: this.patch !== this.unedited,
+      edited: this.edited,
       sample_rate: this.engine.sampleRate,
       modules: this.patch.modules.size,
       page: this.pots.index + 1,

@@ -10,6 +10,8 @@ export interface Context {
   readonly directory?: string | undefined;
   /** In a score, the exact time of the command, in seconds of the render. */
   readonly at?: number | undefined;
+  /** Given by a caller that can wait for the disk. The reply holds once `writing` is done. */
+  readonly defer?: ((writing: Promise<void>) => void) | undefined;
 }
 
 /** What a command answers. Queries add their own fields. */

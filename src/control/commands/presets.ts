@@ -5,6 +5,8 @@ import { printable, quote } from "../../rack/names.js";
 import { EMPTY_PATCH } from "../../rack/patch.js";
 import { writePreset } from "../../rack/preset.js";
 import { text } from "../../rack/shapes.js";
+import { presetName } from "../files/preset-store.js";
+import { saveFile } from "../files/versions.js";
 import { type Command, command } from "./command.js";
 
 export const presetCommands: Command[] = [
@@ -32,16 +34,25 @@ export const presetCommands: Command[] = [
   command(
     "save",
     { name: v.optional(text), preset: v.optional(text) },
-    (instrument, { name, preset }, { directory }) => {
+    (instrument, { name, preset }, { directory, defer }) => {
       const isPath = directory !== undefined && preset !== undefined && /\.jsonc?$/i.test(preset);
       const current = instrument.file ? path.basename(instrument.file) : instrument.patch.name;
       const file = isPath
         ? path.resolve(directory, preset)
         : instrument.presets.fileFor(preset ?? name ?? (current || "untitled"));
-      instrument.save(file, name);
+      instrument.save(file, name, defer);
       return { file, message: `Saved ${printable(file)}.` };
     },
   ),
+
+  // The two versions change places, so restoring again takes it back.
+  command("restore", { preset: v.optional(text) }, (instrument, { preset }) => {
+    const { presets } = instrument;
+    const file = presets.fileFor(preset ?? presetName(instrument.file ?? "untitled"));
+    saveFile(file, presets.previous(file));
+    if (file === instrument.file) instrument.load(presets.openFile(file), { replace: false });
+    return { file, message: `Restored the previous version of ${quote(presetName(file))}.` };
+  }),
 
   command("presets", {}, (instrument) => ({ presets: instrument.presets.list() })),
   command("rack", {}, (instrument) => ({ rack: writePreset(instrument.patch) })),

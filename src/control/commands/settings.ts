@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { dictionary } from "../../rack/shapes.js";
-import { conformSettings, writeSettings } from "../files/settings.js";
+import { conformSettings, writeSettings, writeSettingsInBackground } from "../files/settings.js";
 import { type Command, command } from "./command.js";
 
 const isTable = (value: unknown): value is Record<string, unknown> =>
@@ -18,11 +18,12 @@ function merge(base: unknown, changes: unknown): unknown {
 
 export const settingsCommands: Command[] = [
   // Answers with the settings, after making and storing any `changes`. A score's changes last for its render only.
-  command("settings", { changes: v.optional(dictionary(v.unknown())) }, (instrument, { changes }, { at }) => {
+  command("settings", { changes: v.optional(dictionary(v.unknown())) }, (instrument, { changes }, { at, defer }) => {
     if (changes) {
       instrument.settings = conformSettings(merge(instrument.settings, changes));
       instrument.emit("settings", instrument.settings);
-      if (at === undefined) writeSettings(instrument.home, instrument.settings);
+      if (defer) defer(writeSettingsInBackground(instrument.home, instrument.settings));
+      else if (at === undefined) writeSettings(instrument.home, instrument.settings);
     }
     return { settings: instrument.settings };
   }),

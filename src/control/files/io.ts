@@ -57,7 +57,6 @@ export function readDocument(file: string, limits: Limits = DEFAULT_LIMITS): Jso
 }
 
 function syncFolder(folder: string): void {
-  if (process.platform === "win32") return;
   const descriptor = fs.openSync(folder, "r");
   try {
     fs.fsyncSync(descriptor);
@@ -66,12 +65,27 @@ function syncFolder(folder: string): void {
   }
 }
 
+let temporaries = 0;
+
+/** Hidden, so that nothing takes it for a preset, and marked with its writer, so that `clearLeftovers` knows it. */
+export function temporaryFor(file: string): string {
+  return path.join(path.dirname(file), `.golem-${process.pid}-${++temporaries}.tmp`);
+}
+
+/** The folders whose entries a write has changed, given the first one that had to be made for it. */
+export function foldersToSync(folder: string, firstMade: string | undefined): string[] {
+  if (process.platform === "win32") return [];
+  const above = path.dirname(folder);
+  if (firstMade === undefined || above === folder) return [folder];
+  return [folder, ...foldersToSync(above, folder === firstMade ? undefined : firstMade)];
+}
+
 /** Whenever the power goes, the file is either as it was or as it should be. */
 export function writeAtomically(file: string, content: string | Uint8Array): void {
-  const folder = path.dirname(file);
-  const temporary = path.join(folder, `.${path.basename(file)}.${process.pid}.tmp`);
+  const folder = path.resolve(path.dirname(file));
+  const temporary = temporaryFor(file);
   withFile(file, "write", () => {
-    fs.mkdirSync(folder, { recursive: true });
+    const made = fs.mkdirSync(folder, { recursive: true });
     try {
       fs.writeFileSync(temporary, content, { flush: true });
       fs.renameSync(temporary, file);
@@ -79,6 +93,6 @@ export function writeAtomically(file: string, content: string | Uint8Array): voi
       fs.rmSync(temporary, { force: true });
       throw error;
     }
-    syncFolder(folder);
+    foldersToSync(folder, made).forEach(syncFolder);
   });
 }

@@ -14,7 +14,7 @@ const FORMATS: Record<FileFormat, { read(file: Uint8Array): Uint8Array; largestK
 };
 
 /** A device or a pipe is not even opened: that alone could block, or set something off. */
-function readSmallFile(file: string, largestKilobytes: number): Uint8Array {
+export function readSmallFile(file: string, largestKilobytes: number): Uint8Array {
   const stats = fs.statSync(file);
   if (!stats.isFile()) refuse(stats.isDirectory() ? "It is a folder, not a file." : "It is not an ordinary file.");
   if (stats.size > largestKilobytes * 1024)
@@ -28,24 +28,26 @@ function readSmallFile(file: string, largestKilobytes: number): Uint8Array {
   }
 }
 
-function readContent(file: string, format: FileFormat): Uint8Array {
+type Fetch = (file: string, largestKilobytes: number) => Uint8Array;
+
+function readContent(file: string, format: FileFormat, fetch: Fetch): Uint8Array {
   const { read, largestKilobytes } = FORMATS[format];
   try {
-    return read(readSmallFile(file, largestKilobytes));
+    return read(fetch(file, largestKilobytes));
   } catch (error) {
     const shown = error instanceof DataError ? `${printable(file)}: ${error.message}` : undefined;
     return refuse(shown ?? fileError(error, file, "read").message);
   }
 }
 
-/** Opens files by paths relative to a folder, each of them once. */
-export function filesIn(folder: string): FileOpener {
+/** Opens files by paths relative to a folder, each of them once. `fetch` gets their bytes. */
+export function filesIn(folder: string, fetch: Fetch = readSmallFile): FileOpener {
   const contents = new Map<string, Uint8Array>();
   return (written, format) => {
     // A preset that was written on Windows plays on the box too.
     const file = path.resolve(folder, written.replaceAll("\\", "/"));
     const key = `${format} ${file}`;
-    const content = contents.get(key) ?? readContent(file, format);
+    const content = contents.get(key) ?? readContent(file, format, fetch);
     contents.set(key, content);
     return { path: file, relative: !path.isAbsolute(written), content };
   };

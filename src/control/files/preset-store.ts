@@ -2,14 +2,16 @@ import fs from "node:fs";
 import path from "node:path";
 import { moduleLibrary } from "../../engine/catalog.js";
 import { packageFile } from "../../paths.js";
-import type { JsonDocument } from "../../rack/document.js";
+import { JsonDocument } from "../../rack/document.js";
+import type { FileOpener } from "../../rack/library.js";
 import type { Limits } from "../../rack/limits.js";
 import { matchName, printable, quote, suggest } from "../../rack/names.js";
 import type { Patch } from "../../rack/patch.js";
 import { formatJson, presetWarnings, readPreset, writePreset } from "../../rack/preset.js";
 import { refuse } from "../../rack/problems.js";
-import { readDocument, writeAtomically } from "./io.js";
+import { readDocument, withFile } from "./io.js";
 import { filesIn, pathFrom } from "./named-files.js";
+import { previousOf, saveFile } from "./versions.js";
 
 const EXTENSION = /\.jsonc?$/i;
 const LONGEST_NAME_BYTES = 120;
@@ -26,6 +28,17 @@ export interface LoadedPreset {
   /** Each with its file and line. */
   readonly warnings: readonly string[];
   readonly file?: string | undefined;
+  /** It has edits that its file lacks. */
+  readonly edited?: boolean | undefined;
+}
+
+export const isPresetFile = (name: string): boolean => EXTENSION.test(name) && !name.startsWith(".");
+
+export const presetName = (file: string): string => path.basename(file).replace(EXTENSION, "");
+
+/** A patch as the content of a file in `folder`. */
+export function presetText(patch: Patch, folder: string): string {
+  return `${formatJson(writePreset(patch, (named) => pathFrom(folder, named)))}\n`;
 }
 
 function entriesIn(folder: string, factory: boolean): PresetEntry[] {
@@ -35,17 +48,21 @@ function entriesIn(folder: string, factory: boolean): PresetEntry[] {
   } catch {
     return [];
   }
-  return files
-    .filter((file) => EXTENSION.test(file) && !file.startsWith("."))
-    .map((file) => ({ name: file.replace(EXTENSION, ""), file: path.join(folder, file), factory }));
+  return files.filter(isPresetFile).map((file) => ({ name: presetName(file), file: path.join(folder, file), factory }));
 }
 
 /**
  * Checks a preset that has been read from anywhere. Without a name of its own it gets `name`. The paths of the files
- * that it names start from `folder`.
+ * that it names start from a folder, unless an opener is given in its place.
  */
-export function openPreset(document: JsonDocument, name: string, limits: Limits, folder: string): LoadedPreset {
-  const patch = document.read((value) => readPreset(value, moduleLibrary(), limits, filesIn(folder)));
+export function openPreset(
+  document: JsonDocument,
+  name: string,
+  limits: Limits,
+  files: string | FileOpener,
+): LoadedPreset {
+  const open = typeof files === "string" ? filesIn(files) : files;
+  const patch = document.read((value) => readPreset(value, moduleLibrary(), limits, open));
   const warnings = presetWarnings(patch).map((warning) => document.describe(warning));
   return { patch: patch.name ? patch : { ...patch, name }, warnings };
 }
@@ -89,12 +106,9 @@ export class PresetStore {
     return this.openFile(this.locate(preset, directory));
   }
 
-  openFile(file: string): LoadedPreset {
-    const name = path.basename(file).replace(EXTENSION, "");
-    return {
-      ...openPreset(readDocument(file, this.limits), name, this.limits, path.dirname(file)),
-      file: path.resolve(file),
-    };
+  openFile(file: string, open = filesIn(path.dirname(file))): LoadedPreset {
+    const document = readDocument(file, this.limits);
+    return { ...openPreset(document, presetName(file), this.limits, open), file: path.resolve(file) };
   }
 
   /** Where a preset of this name is saved. No name leads out of the folder. */
@@ -110,7 +124,15 @@ export class PresetStore {
   }
 
   save(patch: Patch, file: string): void {
-    const preset = writePreset(patch, (named) => pathFrom(path.dirname(file), named));
-    writeAtomically(file, `${formatJson(preset)}\n`);
+    saveFile(file, presetText(patch, path.dirname(file)));
+  }
+
+  /** The content that the last save of one of the user's presets replaced, if it is a preset that can be played. */
+  previous(file: string): Uint8Array {
+    const kept = previousOf(file);
+    if (!fs.existsSync(kept)) refuse(`No save has replaced a version of ${quote(presetName(file))}.`);
+    const content = withFile(kept, "read", () => fs.readFileSync(kept));
+    openPreset(new JsonDocument(content, kept, this.limits), "", this.limits, this.folder);
+    return content;
   }
 }

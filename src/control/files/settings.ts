@@ -7,7 +7,8 @@ import { DEFAULT_LIMITS } from "../../rack/limits.js";
 import { formatJson } from "../../rack/preset.js";
 import { conform, flag, formatVersion, number, oneOf, shape, text, whole } from "../../rack/shapes.js";
 import { PICKUP_MODES } from "../pots/pickup.js";
-import { readDocument, writeAtomically } from "./io.js";
+import { readDocument } from "./io.js";
+import { saveFile, saveInBackground } from "./versions.js";
 
 const SETTINGS_FORMAT = 1;
 
@@ -58,5 +59,9 @@ export function readSettings(home: string): Settings {
 }
 
 export function writeSettings(home: string, settings: Settings): void {
-  writeAtomically(settingsFile(home), `${formatJson(settings)}\n`);
+  saveFile(settingsFile(home), `${formatJson(settings)}\n`);
+}
+
+export function writeSettingsInBackground(home: string, settings: Settings): Promise<void> {
+  return saveInBackground(settingsFile(home), `${formatJson(settings)}\n`);
 }

@@ -51,6 +51,8 @@ export class Session {
   /** Takes one message, as JSON. Nothing in it can do more harm than earn an error. */
   receive(json: string): void {
     let id = 0;
+    const fail = (error: unknown): void =>
+      this.channel.send({ id, error: error instanceof UserError ? error.message : printable(messageOf(error)) });
     try {
       const message: unknown = JSON.parse(json);
       if (v.is(v.object({ follow: v.looseObject({}) }), message)) {
@@ -60,12 +62,17 @@ export class Session {
       const request = conform(requestShape, message, "The message");
       id = request.id;
       const directory = this.channel.reachesFiles ? request.directory : undefined;
-      const reply = this.instrument.execute(request.command, { directory });
-      // A client that waits for the reply can then count on having the rack that it led to.
-      this.sendRack();
-      this.channel.send({ id, reply });
+      let writing: Promise<void> | undefined;
+      const reply = this.instrument.execute(request.command, { directory, defer: (work) => (writing = work) });
+      const answer = (): void => {
+        // A client that waits for the reply can then count on having the rack that it led to.
+        this.sendRack();
+        this.channel.send({ id, reply });
+      };
+      if (writing) writing.then(answer).catch(fail);
+      else answer();
     } catch (error) {
-      this.channel.send({ id, error: error instanceof UserError ? error.message : printable(messageOf(error)) });
+      fail(error);
     }
   }
 
