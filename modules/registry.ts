@@ -21,6 +21,7 @@ import { Output } from "./io/output";
 import { MidiIn } from "./midi/midi-in";
 import { LFO } from "./modulators/lfo";
 import { Mood } from "./modulators/mood";
+import { XY } from "./modulators/xy";
 import { NoiseSource } from "./oscillators/noise-source";
 import { PlaitsOscillator } from "./oscillators/plaits-oscillator";
 import { SawPulseOsc } from "./oscillators/saw-pulse-osc";
@@ -90,4 +91,5 @@ export function registerModules(): void {
   register<StagesEnvelope>();
   register<TuringMachine>();
   register<VCA>();
+  register<XY>();
 }

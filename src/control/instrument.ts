@@ -14,6 +14,8 @@ import { voiceCommands } from "./commands/voices.js";
 import { type LoadedPreset, PresetStore, presetText } from "./files/preset-store.js";
 import type { Settings } from "./files/settings.js";
 import { saveInBackground } from "./files/versions.js";
+import { midiCommands } from "./midi/commands.js";
+import { MidiHub } from "./midi/hub.js";
 import { Pots } from "./pots/pots.js";
 import { UndoHistory } from "./undo-history.js";
 
@@ -72,6 +74,7 @@ export class Instrument extends EventEmitter<Events> {
   readonly commands = new CommandSet();
   readonly presets: PresetStore;
   readonly pots: Pots;
+  readonly midi: MidiHub;
 
   private now: Moment = { patch: EMPTY_PATCH, file: undefined, replace: false };
   private unedited = EMPTY_PATCH;
@@ -89,6 +92,8 @@ export class Instrument extends EventEmitter<Events> {
     this.setMaxListeners(0);
     this.presets = new PresetStore(home, settings.limits);
     this.pots = new Pots(this).setMaxListeners(0);
+    this.midi = new MidiHub(this).setMaxListeners(0);
+    this.commands.add(midiCommands);
     this.commands.add([...editingCommands, ...pageCommands, ...presetCommands, ...settingsCommands, ...voiceCommands]);
   }
 

@@ -1,4 +1,5 @@
 import type { Board } from "../../hw/boards/board.js";
+import { BLOCK_SIZE } from "../engine/dsp.js";
 import type { History } from "../engine/history.js";
 import { OfflineEngine } from "../engine/offline.js";
 import type { JsonDocument } from "../rack/document.js";
@@ -103,14 +104,17 @@ export class Renderer {
     return channels;
   }
 
-  /** A command takes effect from the first block that starts at or after its time. */
+  /** A command takes effect from the first block that starts at or after its time, unless it is exact. */
   private step(): void {
     const { offline, cues } = this;
     const { sampleRate } = offline.engine;
-    for (let cue = cues.at(-1); cue && Math.round(cue.at * sampleRate) <= offline.frame; cue = cues.at(-1)) {
+    const isDue = ({ at, exact }: Cue): boolean =>
+      Math.round(at * sampleRate) < offline.frame + (exact ? BLOCK_SIZE : 1);
+    for (let cue = cues.at(-1); cue && isDue(cue); cue = cues.at(-1)) {
       cues.pop();
       for (const warning of cue.run()?.warnings ?? []) this.job.onWarning?.(warning);
     }
+    this.instrument.midi.flush();
     this.hardware.advance();
     for (const feed of this.feeds) feed();
     offline.step();

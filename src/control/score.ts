@@ -1,14 +1,18 @@
 // A score is a list of commands, each with the time at which to carry it out.
 import * as v from "valibot";
 import type { JsonDocument } from "../rack/document.js";
+import { fold } from "../rack/names.js";
 import { readEach } from "../rack/problems.js";
 import { conform, list, number } from "../rack/shapes.js";
 import type { Reply } from "./commands/command.js";
 import type { Instrument } from "./instrument.js";
+import { SAMPLE_EXACT_COMMANDS } from "./midi/commands.js";
 
 export interface Cue {
   /** In seconds. */
   readonly at: number;
+  /** It acts on the very sample of its time, if it is run before the block that holds it. */
+  readonly exact: boolean;
   run(): Reply | undefined;
 }
 
@@ -25,7 +29,8 @@ export function readScore(document: JsonDocument, instrument: Instrument, direct
   return document.read((value) =>
     readEach(conform(scoreShape, value, "A score").entries(), ({ at, ...input }, index) => {
       const action = instrument.commands.prepare(input);
-      return { at, run: () => document.read(() => action(instrument, { directory, at }), [index]) };
+      const exact = SAMPLE_EXACT_COMMANDS.includes(fold(String(input.do)));
+      return { at, exact, run: () => document.read(() => action(instrument, { directory, at }), [index]) };
     }),
   );
 }
