@@ -9,7 +9,6 @@ import { pressButton, stepPreset } from "./stepping.js";
 
 /** The least that always works: an edge waits up to a scan to be read, and must be there before its block starts. */
 const GATE_LATENCY_MS = 1.8;
-const DEFAULT_CONTRAST = 0.8;
 
 interface Events {
   /** Pots count from 1, and go from 0 to 1. `initial` marks a first reading, which is no movement. */
@@ -49,12 +48,15 @@ export abstract class Box extends EventEmitter<Events> {
     this.setMaxListeners(0);
     this.exchange = newExchange(board);
     this.calibration = new Calibration(board, this.exchange, home);
-    this.setScreen({ contrast: DEFAULT_CONTRAST, on: true });
-    const setLatency = (): void => {
-      this.exchange.timing[TIMING.gateLatencyMs] = GATE_LATENCY_MS + instrument.settings.gate_delay_ms;
+    this.setScreen({ contrast: instrument.settings.screen.contrast, on: true });
+    const followSettings = (): void => {
+      const { gate_delay_ms, encoder } = instrument.settings;
+      this.exchange.timing[TIMING.gateLatencyMs] = GATE_LATENCY_MS + gate_delay_ms;
+      this.exchange.signals[SIGNAL.encoderTransitions] = encoder.transitions ?? 0;
+      this.exchange.signals[SIGNAL.encoderReversed] = Number(encoder.reversed);
     };
-    setLatency();
-    instrument.on("settings", setLatency);
+    followSettings();
+    instrument.on("settings", followSettings);
   }
 
   /** The controls and lights of a simulated board. A real one has none. */

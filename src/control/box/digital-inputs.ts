@@ -4,7 +4,7 @@ import { Button } from "../../../hw/chips/button.js";
 import { Encoder } from "../../../hw/chips/encoder.js";
 import { GateInput } from "../../../hw/chips/gate.js";
 import type { Jacks } from "../../engine/jacks.js";
-import { type Exchange, type Reporter, TIMING } from "./exchange.js";
+import { type Exchange, encoderSettings, type Reporter, TIMING } from "./exchange.js";
 
 /** An edge further ahead of the audio than this means that the audio has stopped. It would hold up all after it. */
 const STALLED_SECONDS = 0.5;
@@ -49,7 +49,7 @@ export class DigitalInputs {
 
     if (board.encoder) {
       const { a, b } = board.encoder;
-      const encoder = new Encoder(board.encoder, lines.read(a), lines.read(b));
+      const encoder = new Encoder(encoderSettings(exchange, board.encoder), lines.read(a), lines.read(b));
       this.listeners[a] = (high, timeMs) => encoder.edge("a", high, timeMs);
       this.listeners[b] = (high, timeMs) => encoder.edge("b", high, timeMs);
       this.encoder = encoder;

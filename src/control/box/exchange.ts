@@ -2,11 +2,20 @@
 // that no thread waits for another; only events are messages.
 import type { Board, ButtonName } from "../../../hw/boards/board.js";
 import { sharedBytes, sharedFloats, sharedInts } from "../../../hw/buses/shared.js";
+import type { EncoderSettings } from "../../../hw/chips/encoder.js";
 import { FRAME_BYTES } from "../../../hw/chips/oled.js";
 import type { Notice } from "../instrument.js";
 
 /** The fields of `Exchange.signals`. `i2cWork` changes whenever there is something new for the I2C thread. */
-export const SIGNAL = { stop: 0, i2cWork: 1, frameVersion: 2, contrast: 3, screenOn: 4 } as const;
+export const SIGNAL = {
+  stop: 0,
+  i2cWork: 1,
+  frameVersion: 2,
+  contrast: 3,
+  screenOn: 4,
+  encoderTransitions: 5,
+  encoderReversed: 6,
+} as const;
 /** The fields of `Exchange.timing`. */
 export const TIMING = { gateLatencyMs: 0, audioLatencyMs: 1, scans: 2 } as const;
 
@@ -67,6 +76,18 @@ export function newExchange({ chips, gate_in, gate_out, cv_in, cv_out }: Board):
     meanCvIn: sharedFloats(cv_in.length),
     steadyReadings: sharedInts(cv_in.length),
     trims: { cv_in: trims(cv_in.length), cv_out: trims(cv_out.length) },
+  };
+}
+
+/** The board's encoder, as the player's settings have it at each moment. */
+export function encoderSettings({ signals }: Exchange, wired: EncoderSettings): EncoderSettings {
+  return {
+    get transitions(): number {
+      return signals[SIGNAL.encoderTransitions] || wired.transitions;
+    },
+    get reversed(): boolean {
+      return wired.reversed !== (signals[SIGNAL.encoderReversed] === 1);
+    },
   };
 }
 

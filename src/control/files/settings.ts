@@ -31,6 +31,18 @@ const audioShape = shape({
   input: v.optional(flag, true),
 });
 
+const screenShape = shape({
+  contrast: v.optional(number(0, 1), 0.8),
+  /** 0 is never. */
+  saver_minutes: v.optional(number(0, 1440), 5),
+});
+
+/** `reversed` is against what the board's file says, and `transitions` takes the place of the file's. */
+const encoderShape = shape({
+  reversed: v.optional(flag, false),
+  transitions: v.optional(v.picklist([1, 2, 4], "should be 1, 2 or 4.")),
+});
+
 const settingsShape = shape({
   format: v.optional(formatVersion(SETTINGS_FORMAT), SETTINGS_FORMAT),
   sample_rate: v.optional(whole(LOWEST_SAMPLE_RATE, HIGHEST_SAMPLE_RATE), DEFAULT_SAMPLE_RATE),
@@ -38,6 +50,8 @@ const settingsShape = shape({
   gate_delay_ms: v.optional(number(0, 1.2), 1),
   audio: v.optional(audioShape, {}),
   pickup: v.optional(oneOf(PICKUP_MODES), "scale"),
+  screen: v.optional(screenShape, {}),
+  encoder: v.optional(encoderShape, {}),
   limits: v.optional(limitsShape, {}),
 });
 
