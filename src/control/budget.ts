@@ -10,6 +10,8 @@ import type { Instrument } from "./instrument.js";
 /** The engine mutes at 0.9, and an estimate made with warm caches runs somewhat low. */
 const TIGHT = 0.7;
 const TOO_HEAVY = 0.9;
+/** How long one query may spend on types of module not yet measured: the pots and the screen wait meanwhile. */
+const TYPES_MS = 40;
 
 /** Whether an edit may have changed the cost by much. Turning a continuous knob is taken not to. */
 function isReshaped(before: Patch, after: Patch): boolean {
@@ -34,7 +36,7 @@ export function loadWarning({ modules, total }: Loads): string | undefined {
 /** Adds the `loads` query, and a warning to the answer of any edit that leaves the rack too heavy. */
 export function watchBudget(instrument: Instrument): void {
   let meter: CostMeter | undefined;
-  let types: Record<string, number> | undefined;
+  const types: Record<string, number> = {};
   let known: { patch: Patch; loads: Loads } | undefined;
   const getMeter = (): CostMeter => (meter ??= new CostMeter(instrument.engine.image));
   const loads = (): Loads => {
@@ -45,8 +47,13 @@ export function watchBudget(instrument: Instrument): void {
 
   instrument.commands.add([
     command("loads", {}, () => {
-      types ??= Object.fromEntries(moduleLibrary().map((spec) => [spec.type, getMeter().measureType(spec)]));
-      return { ...loads(), types };
+      const rack = loads();
+      const enough = performance.now() + TYPES_MS;
+      for (const spec of moduleLibrary()) {
+        types[spec.type] ??= getMeter().measureType(spec);
+        if (performance.now() > enough) break;
+      }
+      return { ...rack, types: { ...types } };
     }),
   ]);
   instrument.advise((before) => {

@@ -15,7 +15,10 @@ const RACK = {
 it("measures every module and every type without disturbing the sound", async () => {
   const renderer = await start(RACK);
   watchBudget(renderer.instrument);
-  const { modules, total, types } = renderer.instrument.execute({ do: "loads" });
+  // Each query measures at least one more type.
+  const { modules, total, types } = moduleLibrary()
+    .map(() => renderer.instrument.execute({ do: "loads" }))
+    .at(-1);
   expect(Object.keys(modules)).toEqual(["osc", "room", "out"]);
   expect(total).toBeCloseTo(modules.osc + modules.room + modules.out, 9);
   expect(moduleLibrary().filter(({ type }) => !(types[type] > 0))).toEqual([]);
