@@ -80,6 +80,9 @@ export async function edit({ home: given, audio, port, fps }: EditOptions): Prom
     ending = await show(new Editor(link, stop !== undefined));
   } finally {
     if (stop && ending === "cut off" && link.connected) await rescue(link);
+    // Whoever leaves with unsaved edits has been asked, and does not want them back at the next start.
+    else if (stop && link.connected)
+      await link.execute({ do: "forget_edits" }).catch((error) => warn(messageOf(error)));
     link.close();
     await stop?.();
   }

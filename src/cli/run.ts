@@ -1,15 +1,14 @@
 // `golem run`: starts the sound first, and then each of the parts around it.
-import { readBoard } from "../control/box/board-store.js";
-import { LiveBox } from "../control/box/live.js";
 import { resolveHome } from "../control/files/home.js";
-import { PresetStore } from "../control/files/preset-store.js";
-import { readSettings } from "../control/files/settings.js";
 import type { Instrument } from "../control/instrument.js";
 import { Performance } from "../control/performance.js";
 import { refuseIfRunning, serve } from "../control/remote/server.js";
+import { chooseBoard } from "../control/service/board.js";
+import { Lifetime } from "../control/service/lifetime.js";
+import { keepSpareSettings, salvageSettings } from "../control/service/salvage.js";
 import type { LiveOptions } from "../engine/live.js";
-import { quote } from "../rack/names.js";
-import { UserError } from "../rack/problems.js";
+import { printable, quote } from "../rack/names.js";
+import { messageOf, UserError } from "../rack/problems.js";
 import { createLog } from "./log.js";
 import type { HomeOption } from "./options.js";
 
@@ -23,57 +22,60 @@ export interface RunOptions extends HomeOption {
 
 type Stop = () => unknown;
 
-/** Starts a part that the instrument can play without, so that its failure is only a message. */
+/** Starts a part that the instrument can play without, so that its failure, of whatever kind, is only a message. */
 async function optional(instrument: Instrument, start: () => Promise<Stop>): Promise<Stop> {
   try {
     return await start();
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    instrument.notify("error", error.message);
+    instrument.notify("error", error instanceof UserError ? error.message : printable(messageOf(error)));
     return () => {};
   }
 }
 
 export async function run(name: string | undefined, options: RunOptions): Promise<void> {
-  const log = createLog();
+  const { service = false } = options;
+  const log = createLog(service);
   const home = resolveHome(options.home);
-  const settings = readSettings(home);
-  const preset = new PresetStore(home, settings.limits).open(name ?? "default", ".");
-  const board = readBoard(options.board ?? settings.board, home);
+  const { settings, problem } = salvageSettings(home);
+  const { board, problem: boardProblem } = chooseBoard(options.board ?? settings.board, home, service);
   await refuseIfRunning(home);
 
-  let end = (): void => {};
-  const ended = new Promise<void>((resolve) => {
-    end = resolve;
-  });
-  process.once("SIGINT", end).once("SIGTERM", end).once("SIGHUP", end);
-
-  const performance = await Performance.open({
-    home,
-    settings,
-    audio: { backend: options.audio, device: options.device, waitForDevice: options.service },
-    onNotice: ({ level, message }) => log[level](message),
-    onFailure(error) {
-      log.fatal(`The audio thread has stopped: ${error.message}`);
-      process.exitCode = 1;
-      end();
-    },
-  });
-  const { instrument, live } = performance;
-  const stops: Stop[] = [() => performance.stop()];
+  const lifetime = new Lifetime(home, service, log.fatal);
+  const stops: Stop[] = [];
+  let failure: unknown;
   try {
-    const box = new LiveBox(instrument, board, () => live.status().latency_ms);
-    stops.push(() => box.stop());
-    // A real board that is refused should make no sound at all, and a simulated one need not be waited for.
-    if (!board.simulated) await box.start();
-    await performance.play(preset);
-    if (board.simulated) await box.start();
+    const performance = await Performance.open({
+      home,
+      settings,
+      audio: { backend: options.audio, device: options.device, waitForDevice: service },
+      onNotice: ({ level, message }) => log[level](message),
+      onFailure: (error) => lifetime.fail(`The audio thread has stopped: ${error.message}`),
+    });
+    const { instrument, live } = performance;
+    stops.push(() => performance.stop());
+    // In a terminal, a real board that is refused should make no sound at all. Otherwise the sound comes first.
+    const boardFirst = !board.simulated && !service;
+    if (!boardFirst) await lifetime.play(performance, name);
+    const box = new (await import("../control/box/live.js")).LiveBox(instrument, board, () => live.status().latency_ms);
+    const startBox = (): Promise<Stop> => box.start().then(() => () => box.stop());
+    stops.push(await (service ? optional(instrument, startBox) : startBox()));
+    if (boardFirst) await lifetime.play(performance, name);
+    log.open();
+    for (const message of [problem, boardProblem]) if (message) instrument.notify("error", message);
+    if (!problem) void keepSpareSettings(home);
+
     stops.push(await optional(instrument, () => serve(instrument)));
-    log.info(
-      `Playing ${quote(instrument.patch.name)} on ${live.status().audio}, with the board ${quote(board.name)}. Ctrl-C stops it.`,
-    );
-    await ended;
+    lifetime.announce(performance);
+    const playing = `Playing ${quote(instrument.patch.name)} on ${live.status().audio}, with the board ${quote(board.name)}.`;
+    log.info(service ? playing : `${playing} Ctrl-C stops it.`);
+    await lifetime.ended;
+  } catch (error) {
+    failure = error;
+    throw error;
   } finally {
+    // The rack is saved while the sound fades.
+    const saving = lifetime.close(failure);
     for (const stop of stops.reverse()) await stop();
+    await saving;
   }
 }

@@ -34,6 +34,8 @@ export interface LoadedPreset {
 
 export const isPresetFile = (name: string): boolean => EXTENSION.test(name) && !name.startsWith(".");
 
+export const isFactoryFile = (file: string): boolean => path.dirname(file) === packageFile("presets");
+
 export const presetName = (file: string): string => path.basename(file).replace(EXTENSION, "");
 
 /** A patch as the content of a file in `folder`. */
