@@ -1,6 +1,6 @@
 import { resolveHome } from "../control/files/home.js";
 import { conformSettings } from "../control/files/settings.js";
-import { Renderer, sourceOf } from "../control/render.js";
+import { inputOf, Renderer, sourceOf } from "../control/render.js";
 import { JsonDocument } from "../rack/document.js";
 import { conform, number } from "../rack/shapes.js";
 import type { Rack } from "./rack.js";
@@ -16,6 +16,8 @@ export interface RenderOptions {
   taps?: string[];
   /** Samples to drive inputs with, by "module.port". */
   feeds?: Record<string, Float32Array>;
+  /** Samples for the audio input: left and right, or one channel for both. */
+  input?: Float32Array[];
   /** Commands, each with `at` in seconds. */
   score?: ({ at: number; do: string } & Record<string, unknown>)[];
 }
@@ -36,6 +38,7 @@ export async function render(rack: Rack, options: RenderOptions): Promise<Render
     seed: options.seed,
     taps: options.taps,
     feeds: Object.entries(options.feeds ?? {}).map(([port, samples]) => [port, sourceOf(samples)]),
+    input: options.input && inputOf(options.input),
     score: options.score && {
       document: new JsonDocument(JSON.stringify(options.score, null, 1), "score"),
       directory: process.cwd(),

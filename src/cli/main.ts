@@ -69,6 +69,7 @@ program
   .option("--seed <n>", "use this seed in place of the preset's", wholeFrom(0, Number.MAX_SAFE_INTEGER))
   .option("--score <file>", "commands to carry out along the way")
   .option("--tap <ports>", "write these outputs instead, one channel each: a.out,b.out", commaList)
+  .option("--input <file>", "play a WAV file into the audio input")
   .option("--feed <port=file>", "drive an input from a WAV file; may be repeated", collect)
   .addOption(homeOption())
   .action(async (preset, options) => (await import("./render.js")).render(preset, options));

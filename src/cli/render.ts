@@ -23,20 +23,31 @@ export interface RenderOptions extends HomeOption {
   score?: string;
   tap?: string[];
   feed?: string[];
+  input?: string;
 }
 
 /** How often the render stops to draw its bar and to hear Ctrl-C. */
 const BREATH_MS = 100;
 
+function openChannel(file: string, channel: number, sampleRate: number, output: string): SampleSource {
+  if (path.resolve(file) === path.resolve(output)) {
+    throw new UserError(`${printable(file)}: This is both a source and the output. Render to another file.`);
+  }
+  const reader = withFile(file, "read", () => new WavReader(file, channel));
+  if (reader.cutShort && channel === 0) {
+    warn(`${printable(file)}: The file is cut short. Its first ${reader.frames} samples are used.`);
+  }
+  return resample((block) => reader.read(block), reader.sampleRate, sampleRate);
+}
+
 function openFeed(feed: string, sampleRate: number, output: string): [string, SampleSource] {
   const [, port, file] = /^([^=]+)=(.+)$/s.exec(feed) ?? [];
   if (!port || !file) throw new UserError(`--feed ${quote(feed)} needs a port and a file, like filter.in=drums.wav.`);
-  if (path.resolve(file) === path.resolve(output)) {
-    throw new UserError(`${printable(file)}: This is both a feed and the output. Render to another file.`);
-  }
-  const reader = withFile(file, "read", () => new WavReader(file));
-  if (reader.cutShort) warn(`${printable(file)}: The file is cut short. Its first ${reader.frames} samples are used.`);
-  return [port, resample((block) => reader.read(block), reader.sampleRate, sampleRate)];
+  return [port, openChannel(file, 0, sampleRate, output)];
+}
+
+function openInput(file: string, sampleRate: number, output: string): [SampleSource, SampleSource] {
+  return [openChannel(file, 0, sampleRate, output), openChannel(file, 1, sampleRate, output)];
 }
 
 async function progressBar(seconds: number): Promise<{ update(seconds: number): void; stop(): void } | undefined> {
@@ -79,6 +90,10 @@ export async function render(name: string, options: RenderOptions): Promise<void
   const settings = { ...readSettings(home), sample_rate: sampleRate };
   const preset = new PresetStore(home, settings.limits).open(name, ".");
   preset.warnings.forEach(warn);
+  const listens = [...preset.patch.modules.values()].some(({ spec }) => spec.type === "AudioIn");
+  if (options.input !== undefined && !listens && score === undefined) {
+    warn(`${quote(name)} has no AudioIn, so --input is not heard. Add one, or use --feed.`);
+  }
 
   const renderer = await Renderer.create({
     preset,
@@ -87,6 +102,7 @@ export async function render(name: string, options: RenderOptions): Promise<void
     seed: options.seed,
     taps: options.tap,
     feeds: options.feed?.map((feed) => openFeed(feed, sampleRate, output)),
+    input: options.input === undefined ? undefined : openInput(options.input, sampleRate, output),
     score:
       score === undefined
         ? undefined

@@ -25,11 +25,23 @@ export interface RenderJob {
   /** Outputs to record in place of the master, as "module.port". */
   readonly taps?: readonly string[] | undefined;
   readonly feeds?: readonly (readonly [port: string, source: SampleSource])[] | undefined;
+  /** What AudioIn hears. */
+  readonly input?: readonly [left: SampleSource, right: SampleSource] | undefined;
   /** With the folder that its paths are relative to. */
   readonly score?: { readonly document: JsonDocument; readonly directory: string } | undefined;
   /** What to simulate in place of the reference board. */
   readonly board?: Board | undefined;
   readonly onWarning?: ((message: string) => void) | undefined;
+}
+
+function inputFeed(offline: OfflineEngine, [readLeft, readRight]: readonly [SampleSource, SampleSource]): () => void {
+  const left = new Float32Array(BLOCK_SIZE);
+  const right = new Float32Array(BLOCK_SIZE);
+  return () => {
+    readLeft(left);
+    readRight(right);
+    offline.capture(left, right);
+  };
 }
 
 /** Runs an instrument offline, a chunk at a time. The same job always gives the same samples. */
@@ -65,6 +77,7 @@ export class Renderer {
       const block = engine.feed(findSignalPort(patch, port, "input", "fed from a file"));
       return () => source(block);
     });
+    if (job.input) this.feeds.push(inputFeed(offline, job.input));
     this.instrument.load({ ...job.preset, patch });
 
     const cues = job.score ? readScore(job.score.document, this.instrument, job.score.directory) : [];
@@ -119,6 +132,14 @@ export class Renderer {
     for (const feed of this.feeds) feed();
     offline.step();
   }
+}
+
+/** An audio input that plays the given channels. One alone feeds both sides. */
+export function inputOf([left = new Float32Array(), right = left]: readonly Float32Array[]): [
+  SampleSource,
+  SampleSource,
+] {
+  return [sourceOf(left), sourceOf(right)];
 }
 
 /** A source that plays the given samples. */

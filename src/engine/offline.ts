@@ -6,6 +6,7 @@ import {
   instantiateAudio,
   loadDsp,
   newMemory,
+  SAMPLE_FORMATS,
 } from "./dsp.js";
 import { Engine } from "./engine.js";
 
@@ -13,6 +14,7 @@ import { Engine } from "./engine.js";
 export class OfflineEngine {
   /** Frames computed so far. */
   frame = 0;
+  private captured: Float32Array | undefined;
 
   private constructor(
     readonly engine: Engine,
@@ -31,6 +33,20 @@ export class OfflineEngine {
   private static on(image: DspImage): OfflineEngine {
     const audio = instantiateAudio(image);
     return new OfflineEngine(new Engine(image), audio);
+  }
+
+  /** Gives the next block its audio input, by the way that a sound device does. */
+  capture(left: Float32Array, right: Float32Array): void {
+    this.captured ??= new Float32Array(
+      this.engine.image.memory.buffer,
+      this.audio.CAPTURE_BUFFER.value,
+      2 * BLOCK_SIZE,
+    );
+    for (let i = 0; i < BLOCK_SIZE; i++) {
+      this.captured[2 * i] = left[i] ?? 0;
+      this.captured[2 * i + 1] = right[i] ?? 0;
+    }
+    this.audio.readCapture(SAMPLE_FORMATS.float32, 2, 0);
   }
 
   step(): void {

@@ -23,11 +23,12 @@ const DECODERS: Record<string, Decode> = {
 
 interface Layout {
   readonly sampleRate: number;
+  readonly channels: number;
   readonly frameBytes: number;
   readonly decode: Decode;
 }
 
-/** Streams the first channel of a WAV file. */
+/** Streams one channel of a WAV file, counted from 0. Its last channel stands for any that it lacks. */
 export class WavReader {
   readonly sampleRate: number;
   readonly frames: number;
@@ -41,7 +42,10 @@ export class WavReader {
   private buffered: Buffer = Buffer.alloc(0);
   private offset = 0;
 
-  constructor(private readonly file: string) {
+  constructor(
+    private readonly file: string,
+    private readonly channel = 0,
+  ) {
     this.descriptor = fs.openSync(file, "r");
     try {
       const { layout, start, length } = this.readHeader();
@@ -59,7 +63,8 @@ export class WavReader {
 
   /** Fills `out` with the next samples: zeros after the end, and in place of any that is not finite. */
   read(out: Float32Array): void {
-    const { frameBytes, decode } = this.layout;
+    const { channels, frameBytes, decode } = this.layout;
+    const within = (Math.min(this.channel, channels - 1) * frameBytes) / channels;
     const count = Math.min(out.length, this.frames - this.position);
     for (let i = 0; i < count; i++, this.position++, this.offset += frameBytes) {
       if (this.offset >= this.buffered.length) {
@@ -69,7 +74,7 @@ export class WavReader {
         );
         this.offset = 0;
       }
-      const sample = Math.fround(decode(this.buffered, this.offset));
+      const sample = Math.fround(decode(this.buffered, this.offset + within));
       out[i] = Number.isFinite(sample) ? sample : 0;
     }
     out.fill(0, count);
@@ -117,7 +122,7 @@ export class WavReader {
     }
     // Samples of an odd width, such as 20 bits, fill the top of a whole number of bytes.
     const decode = DECODERS[`${tag}/${(8 * frameBytes) / channels}`];
-    if (decode) return { sampleRate, frameBytes, decode };
+    if (decode) return { sampleRate, channels, frameBytes, decode };
     const found = `format ${tag} at ${format.readUInt16LE(14)} bits`;
     return this.fail(
       at,
