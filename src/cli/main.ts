@@ -99,6 +99,14 @@ program
   .addOption(homeOption())
   .action(async (options) => (await import("./calibrate.js")).calibrate(options));
 
+program
+  .command("bench")
+  .description("measure what each preset and module costs on this machine")
+  .argument("[names...]", 'presets, modules or engines, or all "presets" or "modules" (default: everything)')
+  .option("--json", "print JSON")
+  .addOption(homeOption())
+  .action(async (names, options) => (await import("./bench.js")).bench(names, options));
+
 // A reader that stops early, as `head` does, is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;

@@ -11,7 +11,7 @@ export const SUBJECT = "subject";
 /** No user's module can have this id. */
 const BEAT = "*beat";
 /** Gates that stop a module's work, or start it over. */
-const RESTING_GATES = new Set(["reset", "sync", "freeze", "external"]);
+export const RESTING_GATES = new Set(["reset", "sync", "freeze", "external"]);
 
 const made = (type: string, params = {}): RackModule => readModule(moduleLibrary(), type, { type, params });
 const cable = (from: PortRef, to: PortRef): Cable => ({ from, to, attenuation: 1, feedback: false });
