@@ -3,13 +3,12 @@ import readline from "node:readline";
 import type { Board } from "../../hw/boards/board.js";
 import { JACK_NAMES, type JackCalibration, POINTS, type Point } from "../control/box/calibration.js";
 import { JACK_KINDS, type JackKind } from "../control/box/calibration-file.js";
-import type { Reply } from "../control/commands/command.js";
 import { resolveHome } from "../control/files/home.js";
-import { Client, NotRunningError } from "../control/remote/client.js";
 import { quote } from "../rack/names.js";
 import { UserError } from "../rack/problems.js";
+import { type Link, openBox } from "./box-link.js";
 import type { HomeOption } from "./options.js";
-import { table, warn } from "./output.js";
+import { table } from "./output.js";
 
 export interface CalibrateOptions extends HomeOption {
   board?: string;
@@ -19,28 +18,9 @@ export interface CalibrateOptions extends HomeOption {
   reset?: boolean;
 }
 
-interface Link {
-  execute(command: object): Reply | Promise<Reply>;
-  close(): unknown;
-}
-
 type Jack = JackCalibration & { readonly kind: JackKind };
 /** Resolves with nothing at the end of the input. */
 type Ask = (question: string) => Promise<string | undefined>;
-
-/** With no instrument running, the board is opened without any sound. */
-async function openSilently(home: string, name: string | undefined): Promise<Link> {
-  const { readSettings } = await import("../control/files/settings.js");
-  const { readBoard } = await import("../control/box/board-store.js");
-  const { startBox } = await import("../control/box/live.js");
-  const { Instrument } = await import("../control/instrument.js");
-  const { OfflineEngine } = await import("../engine/offline.js");
-  const settings = readSettings(home);
-  const instrument = new Instrument((await OfflineEngine.create()).engine, home, settings);
-  instrument.on("notice", ({ level, message }) => level === "info" || warn(message));
-  const box = await startBox(instrument, readBoard(name ?? settings.board, home));
-  return { execute: (command) => instrument.execute(command), close: () => box.stop() };
-}
 
 async function jacksOf(link: Link, board: Board, { input, output }: CalibrateOptions): Promise<Jack[]> {
   const all = (await link.execute({ do: "calibration" })).calibration as Record<JackKind, JackCalibration[]>;
@@ -121,20 +101,14 @@ function show(jacks: readonly Jack[]): void {
 
 export async function calibrate(options: CalibrateOptions): Promise<void> {
   const home = resolveHome(options.home);
-  const running = await Client.connect(home).catch((error) => {
-    if (!(error instanceof NotRunningError)) throw error;
-  });
-  const link: Link = running ?? (await openSilently(home, options.board));
+  const { link, board, isRunning } = await openBox(home, options.board);
   try {
-    const board = (await link.execute({ do: "board" })).board as Board;
-    if (running && options.board !== undefined)
-      warn(`Using ${quote(board.name)}, the board of the running instrument.`);
     const jacks = await jacksOf(link, board, options);
     if (jacks.length === 0) throw new UserError(`The board ${quote(board.name)} has no working CV jacks.`);
     if (options.reset) {
       for (const { kind, index } of jacks) await link.execute({ do: "calibrate_reset", jack: kind, index });
     } else if (!options.show) {
-      if (board.simulated && !running) {
+      if (board.simulated && !isRunning) {
         throw new UserError(
           `The board ${quote(board.name)} is simulated, so nothing can be patched into it unless it is playing. ` +
             'Start it with "golem run", or name a real one with "--board".',

@@ -107,6 +107,34 @@ program
   .addOption(homeOption())
   .action(async (names, options) => (await import("./bench.js")).bench(names, options));
 
+program
+  .command("doctor")
+  .description("find what keeps this machine from playing well, and say how to mend it")
+  .option("--live", "show every pot, jack and button as it moves")
+  .option("--board <name>", "the hardware to look for (default: that of the settings)")
+  .option("--hat <name>", "the audio HAT to look for (default: the installed one)")
+  .option("--json", "print JSON")
+  .addOption(homeOption())
+  .action(async (options) => (await import("./doctor.js")).doctor(options));
+
+const systemCommand = (name: string): Command =>
+  program
+    .command(name)
+    .option("--dry-run", "print the changes, and make none")
+    .option("--root <dir>", "work on the system in this folder, and touch nothing outside it");
+
+systemCommand("install")
+  .description("set up a Raspberry Pi to play from boot, or upgrade it; needs sudo")
+  .option("--board <name>", "the hardware: reference, terminal-tedium, sim, or a board file (default: as before)")
+  .option("--hat <name>", 'the audio HAT, such as hifiberry-dacplus, or "none" (default: as before)')
+  .option("--device <id>", "the sound card's id, or an ALSA device (default: the HAT's)")
+  .option("--user <name>", "who may change the presets (default: whoever ran sudo)")
+  .action(async (options) => (await import("./install.js")).install(options));
+
+systemCommand("uninstall")
+  .description("take the service off again, keeping presets and settings; needs sudo")
+  .action(async (options) => (await import("./install.js")).uninstall(options));
+
 // A reader that stops early, as `head` does, is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;

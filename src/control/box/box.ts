@@ -28,6 +28,10 @@ export interface Readings {
   readonly gate_out: boolean[];
   readonly gate_in_pulses: number[];
   readonly gate_out_pulses: number[];
+  /** How far the encoder has been turned clockwise since the start. */
+  readonly detents: number;
+  /** Of those that have been touched. */
+  readonly buttons: Partial<Record<ButtonName, { readonly held: boolean; readonly presses: number }>>;
   /** The ids of the chips that do not answer. */
   readonly missing: string[];
   readonly scans: number;
@@ -37,6 +41,8 @@ export interface Readings {
 export abstract class Box extends EventEmitter<Events> {
   readonly calibration: Calibration;
   protected readonly exchange: Exchange;
+  private detents = 0;
+  private readonly buttons: Readings["buttons"] = {};
 
   /** Calibration is kept in `home`, if there is one. */
   constructor(
@@ -56,6 +62,12 @@ export abstract class Box extends EventEmitter<Events> {
       this.exchange.signals[SIGNAL.encoderReversed] = Number(encoder.reversed);
     };
     followSettings();
+    this.on("turn", (steps) => {
+      this.detents += steps;
+    });
+    this.on("button", (name, held) => {
+      this.buttons[name] = { held, presses: (this.buttons[name]?.presses ?? 0) + Number(held) };
+    });
     instrument.on("settings", followSettings);
   }
 
@@ -75,6 +87,8 @@ export abstract class Box extends EventEmitter<Events> {
       gate_out: levels(exchange.gateOut),
       gate_in_pulses: pulses(exchange.gateIn),
       gate_out_pulses: pulses(exchange.gateOut),
+      detents: this.detents,
+      buttons: { ...this.buttons },
       missing: board.chips.filter((_, index) => exchange.missing[index]).map(({ id }) => id),
       scans: exchange.timing[TIMING.scans] ?? 0,
     };
