@@ -12,6 +12,7 @@ import { SpectrumToSignal } from "./additive/spectrum-to-signal";
 import { register } from "./core/factory";
 import { CloudsGranular } from "./effects/clouds-granular";
 import { DattorroReverb } from "./effects/dattorro-reverb";
+import { Wavefolder } from "./effects/wavefolder";
 import { StagesEnvelope } from "./envelopes/stages-envelope";
 import { RipplesSvf } from "./filters/ripples-svf";
 import { AudioIn } from "./io/audio-in";
@@ -91,5 +92,6 @@ export function registerModules(): void {
   register<StagesEnvelope>();
   register<TuringMachine>();
   register<VCA>();
+  register<Wavefolder>();
   register<XY>();
 }

@@ -1,5 +1,6 @@
 // The committed files that follow from the declarations. `npm run docs` writes them, and a test finds them stale.
 import fs from "node:fs";
+import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { moduleLibrary } from "../engine/catalog.js";
 import { packageFile } from "../paths.js";
@@ -16,5 +17,8 @@ export function generatedFiles(): Record<string, string> {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  for (const [file, content] of Object.entries(generatedFiles())) fs.writeFileSync(packageFile(file), content);
+  for (const [file, content] of Object.entries(generatedFiles())) {
+    fs.mkdirSync(path.dirname(packageFile(file)), { recursive: true });
+    fs.writeFileSync(packageFile(file), content);
+  }
 }
