@@ -6,7 +6,7 @@ import { type PotTarget, sameRef } from "../../rack/patch.js";
 import { findPort } from "../../rack/ports.js";
 import { potTargetEntries } from "../../rack/preset-shape.js";
 import { refuse } from "../../rack/problems.js";
-import { text, whole } from "../../rack/shapes.js";
+import { flag, text, whole } from "../../rack/shapes.js";
 import type { Instrument } from "../instrument.js";
 import { type Command, command } from "./command.js";
 
@@ -29,13 +29,14 @@ function editTargets(
   instrument: Instrument,
   where: { page?: number | string | undefined; pot: number },
   edit: (targets: readonly PotTarget[]) => PotTarget[],
+  gesture?: string | false,
 ): void {
   const { patch } = instrument;
   const index = patch.pages.length === 0 && (where.page ?? 1) === 1 ? 0 : findPage(instrument, where.page);
   const { name, pots } = patch.pages[index] ?? { name: "Page 1", pots: {} };
   const entries = Object.entries({ ...pots, [where.pot]: edit(pots[where.pot] ?? []) });
   const edited = { name, pots: Object.fromEntries(entries.filter(([, targets]) => targets.length > 0)) };
-  instrument.edit({ ...patch, pages: patch.pages.toSpliced(index, 1, edited) });
+  instrument.edit({ ...patch, pages: patch.pages.toSpliced(index, 1, edited) }, { gesture });
 }
 
 export const pageCommands: Command[] = [
@@ -59,13 +60,18 @@ export const pageCommands: Command[] = [
   }),
 
   // Adds a target to a pot, or replaces the one that it has for the same input.
-  command("map", { page, pot, ...potTargetEntries }, (instrument, { page, pot, ...written }) => {
-    const target = readPotTarget(instrument.patch, written);
-    editTargets(instrument, { page, pot }, (targets) => {
-      const index = targets.findIndex(({ to }) => sameRef(to, target.to));
-      return index < 0 ? [...targets, target] : targets.with(index, target);
-    });
-  }),
+  command(
+    "map",
+    { page, pot, ...potTargetEntries, gesture: v.optional(flag) },
+    (instrument, { page, pot, gesture, ...written }) => {
+      const target = readPotTarget(instrument.patch, written);
+      const upsert = (targets: readonly PotTarget[]): PotTarget[] => {
+        const index = targets.findIndex(({ to }) => sameRef(to, target.to));
+        return index < 0 ? [...targets, target] : targets.with(index, target);
+      };
+      editTargets(instrument, { page, pot }, upsert, gesture && `target ${pot} ${written.to}`);
+    },
+  ),
 
   // Without `to`, frees the pot of all its targets.
   command("unmap", { page, pot, to: v.optional(text) }, (instrument, { page, pot, to }) => {

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { setGroup, ungroup } from "../../rack/edits.js";
 import { groupEntries } from "../../rack/preset-shape.js";
-import { text } from "../../rack/shapes.js";
+import { flag, text } from "../../rack/shapes.js";
 import { groupWarnings } from "../../rack/voices.js";
 import { type Command, command } from "./command.js";
 
@@ -9,9 +9,9 @@ export const voiceCommands: Command[] = [
   // Makes a voice group, or changes what is given of one.
   command(
     "group",
-    { name: text, ...groupEntries, modules: v.optional(groupEntries.modules) },
-    (instrument, { name, ...written }) => {
-      instrument.edit(setGroup(instrument.patch, name, written));
+    { name: text, ...groupEntries, modules: v.optional(groupEntries.modules), gesture: v.optional(flag) },
+    (instrument, { name, gesture, ...written }) => {
+      instrument.edit(setGroup(instrument.patch, name, written), { gesture: gesture && `group ${name}` });
       return { warnings: groupWarnings(instrument.patch).map(({ message }) => message) };
     },
   ),

@@ -1,6 +1,9 @@
 // What the editors do, and say, alike.
 import { DEFAULT_LIMITS } from "../../rack/limits.js";
-import { type Cable, type Routing, refText } from "../../rack/patch.js";
+import type { PortSpec } from "../../rack/module-spec.js";
+import { cableOffers, type Offer } from "../../rack/offers.js";
+import { type Cable, type Patch, type PortRef, type Routing, refText } from "../../rack/patch.js";
+import { type Direction, portSpec } from "../../rack/ports.js";
 
 /** The instrument has applied its own limits, which may be wider than ours. */
 export const ANY_SIZE = { ...DEFAULT_LIMITS, modules: Number.POSITIVE_INFINITY, cables: Number.POSITIVE_INFINITY };
@@ -28,4 +31,25 @@ export function routingNotes({ depth, curve, mode, bounded }: Routing): string {
   return [share, mode !== "add" && mode, curve !== 0 && `curve ${curve}`, bounded && "bounded"]
     .filter(Boolean)
     .join(" ");
+}
+
+/** What makes sound comes first, as it is what an empty rack needs. */
+export const FIRST_FAMILY = "oscillators";
+
+/** Whether an input holds a value that one can set. */
+export const isSettable = ({ type }: PortSpec): boolean => type === "cv" || type === "gate";
+
+const VERDICTS: readonly Offer["verdict"][] = ["yes", "warn", "feedback", "no"];
+
+/** The ports that face `start`: first the free jacks of its own kind, and last the refused. */
+export function rankedOffers(patch: Patch, start: PortRef, direction: Direction): Offer[] {
+  const own = portSpec(patch, start, direction);
+  const taken = new Set(patch.cables.map(({ to }) => refText(to)));
+  const distance = ({ verdict, port, to }: Offer): number =>
+    16 * VERDICTS.indexOf(verdict) +
+    8 * Number(port.type !== own.type) +
+    4 * Number((port.unit === "note") !== (own.unit === "note")) +
+    2 * Number(!!port.param) +
+    Number(taken.has(to));
+  return cableOffers(patch, start, direction).sort((a, b) => distance(a) - distance(b));
 }

@@ -1,19 +1,16 @@
 // Patching a cable, and changing one.
 
 import { printable, quote } from "../../../rack/names.js";
-import { cableOffers, type Offer } from "../../../rack/offers.js";
 import { type Cable, type PortRef, refText, sameEnds } from "../../../rack/patch.js";
 import { type Direction, findModule, findPort, portSpec } from "../../../rack/ports.js";
 import { refuse } from "../../../rack/problems.js";
-import { endsOf, NEW_OUTPUT } from "../../common/editing.js";
+import { endsOf, NEW_OUTPUT, rankedOffers } from "../../common/editing.js";
 import { hasOutput } from "../../common/outline.js";
 import { ATTENUATION, FEEDBACK, FUNCTION, FUNCTIONS } from "../../common/specs.js";
 import { form } from "../dialogs/form.js";
 import { type Choice, pick } from "../dialogs/picker.js";
 import type { Action, Host } from "../pane.js";
 import { portChoice, portChoices } from "./ports.js";
-
-const VERDICTS: readonly Offer["verdict"][] = ["yes", "warn", "feedback", "no"];
 
 /** Offers the ports that face `start`: first the free jacks of its own kind, and last the refused. */
 export function patchFrom(host: Host, start: PortRef, direction: Direction): void {
@@ -22,21 +19,13 @@ export function patchFrom(host: Host, start: PortRef, direction: Direction): voi
   const taken = new Set(patch.cables.map(({ to }) => refText(to)));
   const join = (from: string, to: string, feedback = false): unknown =>
     host.send({ do: "connect", from, to, feedback }, printable(`Patched ${from} → ${to}.`));
-  const distance = ({ verdict, port, to }: Offer): number =>
-    16 * VERDICTS.indexOf(verdict) +
-    8 * Number(port.type !== own.type) +
-    4 * Number((port.unit === "note") !== (own.unit === "note")) +
-    2 * Number(!!port.param) +
-    Number(taken.has(to));
 
-  const choices = cableOffers(patch, start, direction)
-    .sort((a, b) => distance(a) - distance(b))
-    .map(({ ref, port, from, to, verdict, reason }): Choice => {
-      const choice = portChoice(ref, port, () => join(from, to, verdict === "feedback"));
-      const inUse = direction === "output" && taken.has(to) ? "(in use) " : "";
-      const mark = verdict === "yes" ? inUse : verdict === "warn" ? "(!) " : "(feedback) ";
-      return { ...choice, detail: mark + choice.detail, about: reason, refusal: verdict === "no" ? reason : undefined };
-    });
+  const choices = rankedOffers(patch, start, direction).map(({ ref, port, from, to, verdict, reason }): Choice => {
+    const choice = portChoice(ref, port, () => join(from, to, verdict === "feedback"));
+    const inUse = direction === "output" && taken.has(to) ? "(in use) " : "";
+    const mark = verdict === "yes" ? inUse : verdict === "warn" ? "(!) " : "(feedback) ";
+    return { ...choice, detail: mark + choice.detail, about: reason, refusal: verdict === "no" ? reason : undefined };
+  });
   if (direction === "output" && own.type === "audio" && !hasOutput(patch)) {
     choices.unshift({
       name: "a new Output",

@@ -2,13 +2,11 @@
 import { moduleLibrary } from "../../../engine/catalog.js";
 import { byFamily } from "../../../rack/library.js";
 import type { ModuleSpec } from "../../../rack/module-spec.js";
+import { FIRST_FAMILY } from "../../common/editing.js";
 import { outline } from "../../common/outline.js";
 import { type Choice, pick } from "../dialogs/picker.js";
 import { percent } from "../draw/text.js";
 import type { Host } from "../pane.js";
-
-/** What makes sound comes first, as it is what an empty rack needs. */
-const FIRST_FAMILY = "oscillators";
 
 export function addModule(host: Host): void {
   const choiceOf = ({ type, family, summary }: ModuleSpec): Choice => {

@@ -26,6 +26,3 @@ export function portChoices(
       }),
   );
 }
-
-/** Whether an input holds a value that one can set. */
-export const isSettable = ({ type }: PortSpec): boolean => type === "cv" || type === "gate";

@@ -3,6 +3,7 @@
 import { POT_COUNT } from "../../../rack/pages.js";
 import { type PortRef, type PotTarget, refText, sameRef } from "../../../rack/patch.js";
 import { portSpec } from "../../../rack/ports.js";
+import { isSettable } from "../../common/editing.js";
 import { CURVE } from "../../common/specs.js";
 import { Entry } from "../dialogs/entry.js";
 import { form } from "../dialogs/form.js";
@@ -10,7 +11,7 @@ import { type Choice, pick } from "../dialogs/picker.js";
 import { prompt } from "../dialogs/prompt.js";
 import type { Field } from "../field.js";
 import type { Action, Host } from "../pane.js";
-import { isSettable, portChoices } from "./ports.js";
+import { portChoices } from "./ports.js";
 
 /** Both count from 1. */
 export interface Place {

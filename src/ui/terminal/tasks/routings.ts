@@ -3,14 +3,14 @@
 import { type PortRef, ROUTING_MODES, type Routing, refText, sameEnds } from "../../../rack/patch.js";
 import { refuse } from "../../../rack/problems.js";
 import { findTarget } from "../../../rack/routings.js";
-import { endsOf, FIRST_DEPTH } from "../../common/editing.js";
+import { endsOf, FIRST_DEPTH, isSettable } from "../../common/editing.js";
 import { BOUNDED, CURVE, DEPTH, ROUTING_MODE } from "../../common/specs.js";
 import { Entry } from "../dialogs/entry.js";
 import { form } from "../dialogs/form.js";
 import { pick } from "../dialogs/picker.js";
 import { prompt } from "../dialogs/prompt.js";
 import type { Action, Host } from "../pane.js";
-import { isSettable, portChoices } from "./ports.js";
+import { portChoices } from "./ports.js";
 
 type Ends = Pick<Routing, "from" | "to">;
 
