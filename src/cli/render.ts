@@ -109,6 +109,7 @@ export async function render(name: string, options: RenderOptions): Promise<void
         : { document: readDocument(score, settings.limits), directory: path.dirname(path.resolve(score)) },
     onWarning: warn,
   });
+  if (renderer.willDo("turn", "press")) (await import("../ui/menu/start.js")).attachMenu(renderer);
 
   const format = { channels: renderer.channelCount, sampleRate, bits: Number(options.bits) as WavBits };
   const frames = Math.round(seconds * sampleRate);

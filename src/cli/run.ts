@@ -65,6 +65,9 @@ export async function run(name: string | undefined, options: RunOptions): Promis
     if (!problem) void keepSpareSettings(home);
 
     stops.push(await optional(instrument, () => serve(instrument)));
+    if (board.screen) {
+      stops.push(await optional(instrument, async () => (await import("../ui/menu/start.js")).startMenu(box)));
+    }
     lifetime.announce(performance);
     const playing = `Playing ${quote(instrument.patch.name)} on ${live.status().audio}, with the board ${quote(board.name)}.`;
     log.info(service ? playing : `${playing} Ctrl-C stops it.`);

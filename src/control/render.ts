@@ -4,6 +4,7 @@ import type { History } from "../engine/history.js";
 import { OfflineEngine } from "../engine/offline.js";
 import type { JsonDocument } from "../rack/document.js";
 import { withSeed } from "../rack/edits.js";
+import { matchName } from "../rack/names.js";
 import { findSignalPort } from "../rack/spectra.js";
 import { BoxOnDemand, type OfflineBox } from "./box/offline.js";
 import type { LoadedPreset } from "./files/preset-store.js";
@@ -47,6 +48,8 @@ function inputFeed(offline: OfflineEngine, [readLeft, readRight]: readonly [Samp
 /** Runs an instrument offline, a chunk at a time. The same job always gives the same samples. */
 export class Renderer {
   readonly instrument: Instrument;
+  /** For what keeps time with the render, such as the menu. */
+  beforeBlock: (() => void) | undefined;
   private readonly hardware: BoxOnDemand;
   private readonly channels: readonly History[];
   private readonly buffers: Float32Array[];
@@ -94,6 +97,11 @@ export class Renderer {
     return this.hardware.box;
   }
 
+  /** Whether any of the score's commands that are still to come has one of these names. */
+  willDo(...names: string[]): boolean {
+    return this.cues.some((cue) => matchName(cue.command, names) !== undefined);
+  }
+
   get channelCount(): number {
     return this.channels.length;
   }
@@ -129,6 +137,7 @@ export class Renderer {
     }
     this.instrument.midi.flush();
     this.hardware.advance();
+    this.beforeBlock?.();
     for (const feed of this.feeds) feed();
     offline.step();
   }

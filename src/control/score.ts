@@ -13,6 +13,8 @@ export interface Cue {
   readonly at: number;
   /** It acts on the very sample of its time, if it is run before the block that holds it. */
   readonly exact: boolean;
+  /** As the score spells it. */
+  readonly command: string;
   run(): Reply | undefined;
 }
 
@@ -30,7 +32,12 @@ export function readScore(document: JsonDocument, instrument: Instrument, direct
     readEach(conform(scoreShape, value, "A score").entries(), ({ at, ...input }, index) => {
       const action = instrument.commands.prepare(input);
       const exact = SAMPLE_EXACT_COMMANDS.includes(fold(String(input.do)));
-      return { at, exact, run: () => document.read(() => action(instrument, { directory, at }), [index]) };
+      return {
+        at,
+        exact,
+        command: String(input.do),
+        run: () => document.read(() => action(instrument, { directory, at }), [index]),
+      };
     }),
   );
 }

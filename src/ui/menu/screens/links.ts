@@ -1,0 +1,43 @@
+// What cables and routings have in common.
+import type { ValueSpec } from "../../../rack/module-spec.js";
+import { type PortRef, refText, sameEnds } from "../../../rack/patch.js";
+import { refuse } from "../../../rack/problems.js";
+import { endsOf } from "../../common/editing.js";
+import type { Host } from "../screen.js";
+import { fieldRow } from "../widgets/field.js";
+import type { Row } from "../widgets/list.js";
+
+export interface Ends {
+  readonly from: PortRef;
+  readonly to: PortRef;
+}
+
+export const endsText = ({ from, to }: Ends): string => `${refText(from)} > ${refText(to)}`;
+
+/** A row for a list in which links stand under their sources. */
+export function linkRow(link: Ends, value: string, press: () => void): Row {
+  return { id: endsText(link), group: refText(link.from), label: `> ${refText(link.to)}`, value, press };
+}
+
+/** Links with the same source come together, in the order of their first. */
+export function bySource<L extends Ends>(links: readonly L[]): L[] {
+  const ranks = new Map([...new Set(links.map(({ from }) => refText(from)))].map((source, rank) => [source, rank]));
+  const rankOf = ({ from }: L): number => ranks.get(refText(from)) ?? 0;
+  return links.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** Returns what makes the rows for a link's settings. `command` replaces a link that has the same ends. */
+export function linkFields<L extends Ends>(
+  host: Host,
+  command: string,
+  links: () => readonly L[],
+  ends: Ends,
+): (spec: ValueSpec, get: (link: L) => number, change: (value: number) => object) => Row {
+  return (spec, get, change) =>
+    fieldRow(host, () => {
+      const link = links().find((other) => sameEnds(other, ends)) ?? refuse(`${endsText(ends)} is gone.`);
+      const set = (value: number): unknown =>
+        host.send({ do: command, ...link, ...change(value), ...endsOf(link), gesture: true });
+      return { spec, value: get(link), set };
+    });
+}
