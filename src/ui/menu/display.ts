@@ -4,6 +4,9 @@ import type { Overlay } from "./overlays.js";
 import { drawSaver, type Rest, restAfter } from "./saver.js";
 import type { Screen } from "./screen.js";
 
+/** How often what moves by itself is drawn. A whole frame takes some 30 ms on I2C. */
+const FRAME_SECONDS = 0.045;
+
 /** Decides what is on the glass: a screen, an overlay on it, or the screen saver. It sends only frames that differ. */
 export class Display {
   private rest: Rest = "awake";
@@ -11,6 +14,7 @@ export class Display {
   private overlay: { readonly overlay: Overlay; readonly since: number } | undefined;
   private touchedSeconds: number;
   private scrollSeconds: number;
+  private drawnSeconds = 0;
   private shown: Canvas | undefined;
   private stale = true;
 
@@ -42,7 +46,9 @@ export class Display {
     const { box, seconds } = this;
     this.light();
     if (this.overlay && seconds >= this.overlay.since + this.overlay.overlay.seconds) this.cover(undefined);
-    if (this.rest === "dark" || !(this.stale || this.overlay || this.shown?.moving)) return;
+    const moves = (this.overlay || this.shown?.moving) && seconds >= this.drawnSeconds + FRAME_SECONDS;
+    if (this.rest === "dark" || !(this.stale || moves)) return;
+    this.drawnSeconds = seconds;
     const canvas = new Canvas(seconds - this.scrollSeconds);
     if (this.rest === "drifting") drawSaver(canvas, box.instrument);
     else {

@@ -15,7 +15,7 @@ import { textScreen } from "./widgets/text.js";
 export interface MenuOptions {
   /** In a render, settings are changed for that render only. */
   readonly offline?: boolean;
-  /** Told of a fault in the menu itself, which is otherwise thrown. */
+  /** Told of a fault in the menu itself, once it is back on the home screen. Otherwise that is thrown. */
   readonly onFault?: (error: unknown) => void;
 }
 
@@ -29,6 +29,7 @@ export class Menu implements Host {
   private readonly gestures: Gestures;
   private readonly unlisteners: (() => void)[] = [];
   private alert: { notice: Notice; screen: Screen } | undefined;
+  private lastWarning = "";
   private tickSeconds: number;
 
   constructor(
@@ -70,7 +71,7 @@ export class Menu implements Host {
     for (const notice of instrument.status().notices) this.tell(notice);
   }
 
-  /** Keeps time, and draws what has changed. To be called `TICKS_PER_SECOND` times a second. */
+  /** Keeps time, and draws what has changed. To be called many times a second. */
   tick(): void {
     const elapsed = this.instrument.seconds - this.tickSeconds;
     this.tickSeconds += elapsed;
@@ -148,8 +149,11 @@ export class Menu implements Host {
   }
 
   private answer({ warnings }: Reply, done: string | undefined): void {
-    if (warnings?.length) this.tell({ level: "warn", message: warnings.join("\n") });
+    // Each step of a turn draws the same warning, which would hide the value.
+    const message = warnings?.join("\n") ?? "";
+    if (message !== "" && message !== this.lastWarning) this.tell({ level: "warn", message });
     else if (done) this.say(done);
+    this.lastWarning = message;
     this.invalidate();
   }
 
@@ -185,7 +189,11 @@ export class Menu implements Host {
 
   private fail(error: unknown): void {
     if (error instanceof UserError) this.instrument.notify("error", error.message);
-    else if (this.options.onFault) this.options.onFault(error);
-    else throw error;
+    else if (!this.options.onFault) throw error;
+    else {
+      this.stack.abandon();
+      this.invalidate();
+      this.options.onFault(error);
+    }
   }
 }

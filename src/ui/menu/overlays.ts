@@ -17,15 +17,14 @@ const SECONDS_PER_LINE = 1.2;
 export function toast(text: string): Overlay {
   const lines = wrap(text, WIDTH - 6);
   const shown = Math.min(lines.length, TOAST_LINES);
-  const top = HEIGHT - shown * LINE_HEIGHT - 4;
+  const top = HEIGHT - shown * LINE_HEIGHT - 2;
   return {
     seconds: SECONDS_PER_LINE * (lines.length + 0.25),
     draw(canvas, ageSeconds) {
       const first = Math.min(lines.length - shown, Math.max(0, Math.floor(ageSeconds / SECONDS_PER_LINE) - 2));
-      canvas.fill(0, top - 1, WIDTH, 1, false);
       canvas.outline(0, top, WIDTH, HEIGHT - top);
       for (const [row, line] of lines.slice(first, first + shown).entries()) {
-        canvas.text(line, 3, top + 3 + row * LINE_HEIGHT, { width: WIDTH - 6, align: shown > 1 ? "left" : "centre" });
+        canvas.text(line, 3, top + 2 + row * LINE_HEIGHT, { width: WIDTH - 6, align: shown > 1 ? "left" : "centre" });
       }
     },
   };

@@ -14,6 +14,9 @@ export interface Turn {
   readonly pushed: boolean;
 }
 
+/** With no more steps than this, a boost would only skip the one that is wanted. */
+export const FEW_STEPS = 32;
+
 export interface Screen {
   /** Reads the instrument again, before any other call. A `UserError` means that its subject is gone, and closes it. */
   refresh?(): void;

@@ -43,6 +43,17 @@ export class ScreenStack {
     this.screens.push(screen);
   }
 
+  /** After a fault, when a screen may fail even to close. */
+  abandon(): void {
+    while (this.depth > 0) {
+      try {
+        this.closeTo(0);
+      } catch {
+        // It is off the stack all the same.
+      }
+    }
+  }
+
   closeTo(depth: number): void {
     while (this.depth > Math.max(0, depth)) this.screens.pop()?.close?.();
   }

@@ -1,21 +1,21 @@
 // Gives the menu its ticks: from a timer when playing, and from the blocks of a render.
 import type { Box } from "../../control/box/box.js";
 import type { Renderer } from "../../control/render.js";
+import { printable } from "../../rack/names.js";
 import { messageOf } from "../../rack/problems.js";
 import { Menu } from "./menu.js";
 
-/** A whole frame takes 25 ms on I2C at 400 kHz. */
-const TICKS_PER_SECOND = 30;
+/** A turn or a press is drawn at the next tick. */
+const TICKS_PER_SECOND = 60;
 
 /** Returns what stops it. A fault in the menu must not stop the sound, so it is only a message. */
 export function startMenu(box: Box): () => void {
   let lastFault = "";
-  const menu: Menu = new Menu(box, {
+  const menu = new Menu(box, {
     onFault(error) {
       const isNew = messageOf(error) !== lastFault;
       lastFault = messageOf(error);
-      menu.home();
-      if (isNew) box.instrument.notify("error", `The menu went wrong, and has started again: ${lastFault}`);
+      if (isNew) box.instrument.notify("error", `The menu went wrong, and has started again: ${printable(lastFault)}`);
     },
   });
   menu.tick();

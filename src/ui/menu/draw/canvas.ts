@@ -17,6 +17,15 @@ export interface TextStyle {
   readonly shorten?: boolean;
 }
 
+const MORE = [0, ...columnsOf("..")];
+
+/** Text that goes on past its room ends in dots, after a whole letter. */
+function visible(columns: readonly number[], first: number, room: number): number[] {
+  if (first + room >= columns.length) return columns.slice(first);
+  const end = Math.max(first, columns.lastIndexOf(0, first + room - MORE.length));
+  return [...columns.slice(first, end), ...MORE];
+}
+
 /** One frame for the OLED. What falls outside it is left out. */
 export class Canvas {
   readonly frame = new Uint8Array(FRAME_BYTES);
@@ -71,7 +80,7 @@ export class Canvas {
     const spare = width - scale * columns.length;
     const first = spare < 0 ? this.scrolled(columns.length - room) : 0;
     const left = x + Math.max(0, align === "left" ? 0 : align === "right" ? spare : spare >> 1);
-    for (const [at, bits] of columns.slice(first, first + room).entries()) {
+    for (const [at, bits] of visible(columns, first, room).entries()) {
       for (let row = 0; row < TEXT_HEIGHT; row++) {
         if (bits & (1 << row)) this.fill(left + scale * at, y + scale * row, scale, scale);
       }

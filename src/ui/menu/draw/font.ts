@@ -20,10 +20,13 @@ function columnsOfGlyph({ offset, pixels }: Glyph): number[] {
 const GLYPHS = new Map(Object.entries(font.glyphs).map(([letter, glyph]) => [letter, columnsOfGlyph(glyph)]));
 GLYPHS.set(" ", new Array(SPACE_WIDTH).fill(0));
 
+/** More than anyone will scroll through, and little enough to lay out at every frame. */
+const LONGEST_TEXT = 4000;
 const UNPRINTABLE = /[^ -~]/g;
 
 /** The font has only ASCII, so other scripts are spelled in it. */
-function spell(text: string): string {
+function spell(whole: string): string {
+  const text = whole.slice(0, LONGEST_TEXT);
   return text.search(UNPRINTABLE) < 0 ? text : anyAscii(text.normalize()).replace(UNPRINTABLE, "?") || "?";
 }
 
@@ -57,16 +60,19 @@ export function shorten(text: string, width: number): string {
 
 /** Breaks between words, and within one that is wider than a line. */
 export function wrap(text: string, width: number): string[] {
-  return text.split("\n").flatMap((paragraph) => {
-    const lines: string[] = [];
-    let rest = spell(paragraph).trim();
-    do {
-      const fitting = Math.max(1, headOf(rest, width).length);
-      const space = rest.lastIndexOf(" ", fitting);
-      const end = fitting < rest.length && space > 0 ? space : fitting;
-      lines.push(rest.slice(0, end));
-      rest = rest.slice(end).trimStart();
-    } while (rest !== "");
-    return lines;
-  });
+  return text
+    .slice(0, LONGEST_TEXT)
+    .split("\n")
+    .flatMap((paragraph) => {
+      const lines: string[] = [];
+      let rest = spell(paragraph).trim();
+      do {
+        const fitting = Math.max(1, headOf(rest, width).length);
+        const space = rest.lastIndexOf(" ", fitting);
+        const end = fitting < rest.length && space > 0 ? space : fitting;
+        lines.push(rest.slice(0, end));
+        rest = rest.slice(end).trimStart();
+      } while (rest !== "");
+      return lines;
+    });
 }

@@ -10,7 +10,7 @@ import { list, type Row } from "../widgets/list.js";
 import { type Candidate, pickPort, portsIn } from "../widgets/port-picker.js";
 import { bySource, endsText, linkFields, linkRow } from "./links.js";
 
-const NOTES: Partial<Record<Offer["verdict"], string>> = { warn: "mismatch", feedback: "loop" };
+const NOTES: Partial<Record<Offer["verdict"], string>> = { warn: "caution", feedback: "loop" };
 
 /** Offers only the ports that can take the cable, the likeliest first. */
 export function patchFrom(host: Host, start: PortRef, direction: Direction, finish = host.mark()): void {

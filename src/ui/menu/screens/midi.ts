@@ -32,7 +32,11 @@ export function learn(host: Host, ref: PortRef): void {
 }
 
 function bindingRows(host: Host): Row[] {
-  const bindings = host.send({ do: "bindings" }).bindings as { to: string; channel: number; cc: number }[];
+  const bindings = host.instrument.execute({ do: "bindings" }).bindings as {
+    to: string;
+    channel: number;
+    cc: number;
+  }[];
   return bindings.map(({ to, channel, cc }) => ({
     group: "Learned",
     label: to,

@@ -2,6 +2,7 @@
 import { moduleLibrary } from "../../../engine/catalog.js";
 import { byFamily } from "../../../rack/library.js";
 import type { ModuleSpec, PortSpec } from "../../../rack/module-spec.js";
+import { quote } from "../../../rack/names.js";
 import { findModule } from "../../../rack/ports.js";
 import { FIRST_FAMILY, NEW_OUTPUT } from "../../common/editing.js";
 import { outline } from "../../common/outline.js";
@@ -15,7 +16,7 @@ function moduleRows(host: Host, id: string): Row[] {
   const jacks = (group: string, ports: readonly PortSpec[]): Row[] =>
     ports.map((port) => ({ ...jackRow(host, id, port), group }));
   const remove = (): void =>
-    confirm(host, "Remove", `${id} goes, with its cables and routings.`, () =>
+    confirm(host, "Remove", `This removes ${quote(id)}, with its cables and routings.`, () =>
       host.send({ do: "remove", id }, `Removed ${id}`),
     );
   const reset = (): unknown => host.send({ do: "reset", id }, `Reset ${id}`);

@@ -1,4 +1,5 @@
 // Pot pages, and what each pot moves. Pages and pots count from 1.
+import { quote } from "../../../rack/names.js";
 import { type Patch, type PortRef, type PotPage, type PotTarget, refText, sameRef } from "../../../rack/patch.js";
 import { portSpec } from "../../../rack/ports.js";
 import { refuse } from "../../../rack/problems.js";
@@ -94,10 +95,15 @@ function openPage(host: Host, page: number): void {
   const rename = (): void =>
     askName(host, "Page", pageAt(host, page).name, (name) => host.send({ do: "rename_page", page, name }));
   const remove = (): void =>
-    confirm(host, "Remove", `${pageAt(host, page).name} goes, with all that its pots do.`, () => {
-      finish();
-      host.send({ do: "remove_page", page });
-    });
+    confirm(
+      host,
+      "Remove",
+      `This removes the page ${quote(pageAt(host, page).name)}, with all that its pots do.`,
+      () => {
+        finish();
+        host.send({ do: "remove_page", page });
+      },
+    );
   list(host, `Page ${page}`, () => [
     ...potRows(host, page, choose),
     { label: "Name", value: pageAt(host, page).name, press: rename },

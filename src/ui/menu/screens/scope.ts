@@ -21,6 +21,9 @@ const PLOT_HEIGHT = FOOTER_TOP - BODY_TOP - 2;
 /** The least range to fill the plot with, so that silence is not blown up into noise. */
 const LEAST_RANGE = 1 / 64;
 
+/** A trace that changed faster than the screen is written to would never be seen whole. */
+const SWEEP_SECONDS = 0.09;
+
 const SPAN = numberSpec("span", "", { unit: "s" });
 const SOUND = numberSpec("sound", "", { min: -1 });
 
@@ -55,6 +58,8 @@ export function openScope(host: Host, at?: { ref: PortRef; direction: Direction 
   const scope = at && engine.scope(at.ref, at.direction, SAMPLES);
   const longest = SPANS_SECONDS.findLastIndex((seconds) => seconds * engine.sampleRate < USABLE_SHARE * SAMPLES);
   let span = Math.min(longest, spec.type === "audio" ? AUDIO_SPAN : CONTROL_SPAN);
+  let columns: [number, number][] = [];
+  let nextSweep = 0;
   host.open({
     refresh() {
       spec = readSpec();
@@ -62,12 +67,16 @@ export function openScope(host: Host, at?: { ref: PortRef; direction: Direction 
     draw(canvas) {
       const seconds = SPANS_SECONDS[span] ?? 0;
       title(canvas, at ? refText(at.ref) : "Main output", formatValue(SPAN, seconds));
-      const columns = trace(scope?.history ?? engine.master[0], seconds * engine.sampleRate, WIDTH);
+      if (instrument.seconds >= nextSweep) {
+        columns = trace(scope?.history ?? engine.master[0], seconds * engine.sampleRate, WIDTH);
+        nextSweep = instrument.seconds + SWEEP_SECONDS;
+      }
       plot(canvas, columns, spec, spec.type === "audio");
       canvas.moving = true;
     },
     turn({ steps }) {
       span = clamp(span + steps, 0, longest);
+      nextSweep = 0;
     },
     press: () => host.back(),
     close: () => scope?.close(),

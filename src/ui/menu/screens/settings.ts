@@ -14,7 +14,7 @@ const PICKUP = choiceSpec(
   PICKUP_MODES,
 );
 const GATE_DELAY = numberSpec("Gate delay", "Lets a pitch settle before its gate", { max: 1.2, unit: "ms" });
-const CONTRAST = numberSpec("Contrast", "A dimmer screen lasts longer");
+const CONTRAST = numberSpec("Contrast", "A dim screen lasts longer");
 const SAVER = numberSpec("Screen saver", "The time without a touch", { max: 60, stepped: true });
 const DIRECTION = choiceSpec("Encoder", "Clockwise should go down a list", ["normal", "reversed"]);
 

@@ -25,7 +25,7 @@ export function recordRow(host: Host): Row {
 /** What each module takes of the time at its busiest, the heaviest first. */
 export function listLoads(host: Host): void {
   list(host, "Processor load", () => {
-    const { modules, total } = host.send({ do: "loads" }) as unknown as Loads;
+    const { modules, total } = host.instrument.execute({ do: "loads" }) as unknown as Loads;
     const share = (load: number): string => `${(100 * load).toFixed(1)}%`;
     const group = `At most about ${share(total)}`;
     return Object.entries(modules)

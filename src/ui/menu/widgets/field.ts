@@ -3,7 +3,7 @@ import { positionOf, type ValueSpec } from "../../../rack/module-spec.js";
 import { stepValue } from "../../../rack/steps.js";
 import { formatValue } from "../../../rack/values.js";
 import { BODY_TOP, footer, slider, title } from "../draw/parts.js";
-import type { Host, Screen, Turn } from "../screen.js";
+import { FEW_STEPS, type Host, type Screen, type Turn } from "../screen.js";
 import type { Row } from "./list.js";
 
 export interface Field {
@@ -18,9 +18,6 @@ export interface Field {
   /** Called when the player has finished changing it. */
   done?(): unknown;
 }
-
-/** With no more steps than this, a quick turn would only skip the one that is wanted. */
-const FEW_STEPS = 32;
 
 const show = ({ spec, format }: Field, value: number): string => format?.(value) ?? formatValue(spec, value);
 

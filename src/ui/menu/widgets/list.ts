@@ -1,7 +1,7 @@
 import { type Canvas, WIDTH } from "../draw/canvas.js";
 import { widthOf } from "../draw/font.js";
 import { BODY_TOP, clamp, footer, LINE_HEIGHT, scrollbar, title } from "../draw/parts.js";
-import type { Host, Screen, Turn } from "../screen.js";
+import { FEW_STEPS, type Host, type Screen, type Turn } from "../screen.js";
 import { textScreen } from "./text.js";
 
 /** A function is asked at every frame. */
@@ -85,8 +85,9 @@ class List implements Screen {
   }
 
   /** A turn from further down stops at the first row. */
-  turn({ steps }: Turn): void {
-    this.cursor = clamp(this.cursor + steps, this.cursor > 0 ? 0 : ON_TITLE, this.rows.length - 1);
+  turn({ steps, boost }: Turn): void {
+    const moved = this.rows.length > FEW_STEPS ? steps * boost : steps;
+    this.cursor = clamp(this.cursor + moved, this.cursor > 0 ? 0 : ON_TITLE, this.rows.length - 1);
   }
 
   press(): void {

@@ -34,7 +34,7 @@ export function textScreen(host: Host, heading: string, text: string | (() => st
     refresh,
     draw(canvas) {
       canvas.moving = typeof text !== "string";
-      if (host.instrument.seconds >= readSeconds + 1) refresh();
+      if (canvas.moving && host.instrument.seconds >= readSeconds + 1) refresh();
       title(canvas, heading, first + LINES < lines.length ? "Turn: more" : "Press: OK");
       drawLines(canvas, lines.slice(first, first + LINES));
       scrollbar(canvas, first, LINES, lines.length);
