@@ -1,13 +1,7 @@
 // What SpectrumToSignal costs, in CPU time as a share of real time. Run it with `npm run bench:additive`.
-import { DEFAULT_SETTINGS } from "../../dist/src/control/files/settings.js";
-import { Renderer } from "../../dist/src/control/render.js";
-import { moduleLibrary } from "../../dist/src/engine/catalog.js";
-import { readPreset } from "../../dist/src/rack/preset.js";
+import { check, heading, LINEAR_WITHIN, meansNs, patchOf, percentOfRealTime } from "./harness.mjs";
 
-const TARGET = 0.1;
-/** How much more a harmonic may cost among 1,400 than among 350, for the cost to count as linear. */
-const LINEAR_WITHIN = 1.25;
-const ROUNDS = 7;
+const MOST_PERCENT = 10;
 
 function rack(harmonics, { drift, sweep } = {}) {
   const modules = {
@@ -29,20 +23,7 @@ function rack(harmonics, { drift, sweep } = {}) {
     ...(drift ? [{ from: "drift.drift_out", to: "source.drift" }] : []),
   ];
   const routings = (sweep ?? []).map((to) => ({ from: "lfo.out", to, depth: 0.01 }));
-  return readPreset({ modules, cables, routings }, moduleLibrary());
-}
-
-/** The least of several seconds, since other work on the machine can only add to one. */
-async function share(patch) {
-  const renderer = await Renderer.create({ preset: { patch }, home: ".", settings: DEFAULT_SETTINGS });
-  let least = Infinity;
-  for (let round = 0; round < ROUNDS; round++) {
-    const before = process.cpuUsage();
-    for (let left = renderer.instrument.engine.sampleRate; left > 0; ) left -= renderer.next(left)[0].length;
-    const { user, system } = process.cpuUsage(before);
-    least = Math.min(least, (user + system) / 1e6);
-  }
-  return least;
+  return { patch: patchOf({ modules, cables, routings }) };
 }
 
 const cases = {
@@ -55,14 +36,9 @@ const cases = {
     sweep: ["source.pitch", "rolloff.rolloff"],
   }),
 };
-const shares = {};
-for (const [name, patch] of Object.entries(cases)) {
-  shares[name] = await share(patch);
-  console.log(`${name.padEnd(30)} ${(100 * shares[name]).toFixed(2)} % of real time`);
-}
-const growth = shares[1400] / shares[350] / 4;
-console.log(`A harmonic among 1,400 costs ${growth.toFixed(2)} times what it does among 350.`);
-if (Math.max(...Object.values(shares)) > TARGET || growth > LINEAR_WITHIN) {
-  console.error(`Missed: the targets are ${100 * TARGET} % and ${LINEAR_WITHIN} times.`);
-  process.exitCode = 1;
-}
+
+heading("Harmonics, as a share of real time");
+const means = await meansNs(Object.values(cases));
+const shares = Object.fromEntries(Object.keys(cases).map((name, n) => [name, percentOfRealTime(means[n])]));
+for (const [name, share] of Object.entries(shares)) check(name, share, MOST_PERCENT, { unit: "%" });
+check("A harmonic among 1,400 over one among 350", shares[1400] / shares[350] / 4, LINEAR_WITHIN, { unit: "×" });

@@ -2,6 +2,7 @@
 //   npm run bench:audio-thread -- [PRESET] [--minutes 10] [--edits 1000] [--real-time] [--audio alsa] [--device ID]
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
+import { highWaterBytes } from "../../dist/src/control/bench/memory.js";
 import { resolveHome } from "../../dist/src/control/files/home.js";
 import { PresetStore } from "../../dist/src/control/files/preset-store.js";
 import { summarize } from "../../dist/src/engine/audio/block-times.js";
@@ -55,15 +56,6 @@ function edit(patch, count) {
     },
     () => removeModule(patch, "bench_lfo"),
   ][count % 5]();
-}
-
-/** The engine's memory has a fixed size, so what counts is how far up it has ever been written. */
-function highWaterBytes(memory) {
-  const zeros = Buffer.alloc(65536);
-  // The last page holds the allocator's end marker.
-  let end = memory.byteLength - zeros.length;
-  while (zeros.equals(new Uint8Array(memory, end - zeros.length, zeros.length))) end -= zeros.length;
-  return end;
 }
 
 const live = await LiveEngine.start({

@@ -38,6 +38,8 @@ export interface Spread {
 
 /** The first blocks of any rack find the caches empty. */
 const WARM_UP_BLOCKS = 16;
+/** The clock's cost wanders with what the other cores do, so it is found anew for each stretch of this many blocks. */
+const STRETCH_BLOCKS = 100;
 const CLOCK_READINGS = 2000;
 
 const libc = loadLibc();
@@ -48,12 +50,8 @@ export const CLOCK_NAME = libc ? "thread CPU time" : "wall-clock time";
 
 export const deadlineNs = (sampleRate: number): number => (SECOND_NS * BLOCK_SIZE) / sampleRate;
 
-function elapsedNs(work: () => void): number {
-  const start = clock.busyNs();
-  work();
-  const elapsed = clock.busyNs() - start;
-  return elapsed < 0 ? elapsed + SECOND_NS : elapsed;
-}
+/** The clock counts modulo a second. */
+const between = (startNs: number, endNs: number): number => endNs - startNs + (endNs < startNs ? SECOND_NS : 0);
 
 export function spreadOf(times: Float64Array): Spread {
   const sorted = times.toSorted();
@@ -69,14 +67,18 @@ function leastOf(all: Float64Array, count: number): Float64Array {
   return least;
 }
 
-/** What timing nothing at all comes to, as a single reading and as the least of `runs`. */
-export function clockCostNs(runs = 1): number {
-  const nothing = (): void => {};
-  const readings = new Float64Array(runs * CLOCK_READINGS).map(() => elapsedNs(nothing));
-  return spreadOf(leastOf(readings, CLOCK_READINGS)).median;
+/** What timing nothing at all comes to. */
+export function clockCostNs(): number {
+  return spreadOf(new Float64Array(CLOCK_READINGS).map(() => between(clock.busyNs(), clock.busyNs()))).median;
 }
 
-async function runOnce({ patch, play }: Trial, method: Method, times: Float64Array): Promise<void> {
+/** Fills `times` for the blocks, and `blanks` for nothing at all, timed just after each. */
+async function runOnce(
+  { patch, play }: Trial,
+  method: Method,
+  times: Float64Array,
+  blanks: Float64Array,
+): Promise<void> {
   const offline = await OfflineEngine.create(method);
   const player = play?.(offline);
   const warmUp = method.warmUp ?? WARM_UP_BLOCKS;
@@ -87,9 +89,26 @@ async function runOnce({ patch, play }: Trial, method: Method, times: Float64Arr
   }
   for (let block = 0; block < times.length; block++) {
     player?.(warmUp + block);
-    times[block] = elapsedNs(offline.audio.process);
+    const start = clock.busyNs();
+    offline.audio.process();
+    const end = clock.busyNs();
+    blanks[block] = between(end, clock.busyNs());
+    times[block] = between(start, end);
     offline.frame += BLOCK_SIZE;
   }
+}
+
+function withoutClock(times: Float64Array, blanks: Float64Array, blocks: number): Timing {
+  for (let first = 0; first < times.length; first += STRETCH_BLOCKS) {
+    const [timed, blank] = [times, blanks].map((all) => all.subarray(first, first + STRETCH_BLOCKS)) as [
+      Float64Array,
+      Float64Array,
+    ];
+    const cost = spreadOf(blank).median;
+    for (const stretch of [timed, blank]) stretch.set(stretch.map((ns) => ns - cost));
+  }
+  // The least of several readings also picks the clock's luckiest, which would flatter the rack.
+  return less({ all: times, least: leastOf(times, blocks) }, 0, spreadOf(leastOf(blanks, blocks)).median);
 }
 
 /** The trials take turns, so that a slow spell of the machine falls on them alike and their ratios hold. */
@@ -98,14 +117,13 @@ export async function timeTrials<const T extends readonly Trial[]>(
   method: Method,
 ): Promise<{ [K in keyof T]: Timing }> {
   const { blocks, runs } = method;
-  const readings = trials.map((trial) => ({ trial, all: new Float64Array(runs * blocks) }));
-  for (let run = 0; run < runs; run++) {
-    for (const { trial, all } of readings) await runOnce(trial, method, all.subarray(run * blocks, (run + 1) * blocks));
+  const room = (): Float64Array => new Float64Array(runs * blocks);
+  const readings = trials.map((trial) => ({ trial, times: room(), blanks: room() }));
+  for (let at = 0; at < runs * blocks; at += blocks) {
+    for (const { trial, times, blanks } of readings)
+      await runOnce(trial, method, times.subarray(at, at + blocks), blanks.subarray(at, at + blocks));
   }
-  const [single, least] = [clockCostNs(), clockCostNs(runs)];
-  return readings.map(({ all }) => less({ all, least: leastOf(all, blocks) }, single, least)) as {
-    [K in keyof T]: Timing;
-  };
+  return readings.map(({ times, blanks }) => withoutClock(times, blanks, blocks)) as { [K in keyof T]: Timing };
 }
 
 /** Takes a fixed cost off every block. */
