@@ -1,5 +1,6 @@
 // The WebAssembly module's exports. src/engine/dsp.ts has their types on the Node side.
 import { startMidi } from "./core/midi-bus";
+import { startMidiSender } from "./core/midi-sender";
 import { player, startPlayer } from "./core/player";
 import { registerModules } from "./registry";
 
@@ -9,6 +10,7 @@ export { newModule, typeCount, typeName } from "./core/factory";
 export { JACK_INBOX, JACK_OUTBOX, JACK_READINGS } from "./core/jacks";
 export { MASTER_HISTORY } from "./core/master";
 export { MIDI_FROM_CONTROL, MIDI_FROM_DEVICES } from "./core/midi-bus";
+export { MIDI_TO_DEVICES } from "./core/midi-sender";
 export { MAILBOX, ORDERS, SEQUENCE } from "./core/player";
 export * from "./core/readings";
 export { markTime, TIMEBASE } from "./core/timebase";
@@ -18,6 +20,7 @@ export { setSampleRate } from "./dsp/rate";
 export function initialize(): void {
   registerModules();
   startMidi();
+  startMidiSender();
   startPlayer();
 }
 

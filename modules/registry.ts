@@ -13,15 +13,24 @@ import { register } from "./core/factory";
 import { CloudsGranular } from "./effects/clouds-granular";
 import { DattorroReverb } from "./effects/dattorro-reverb";
 import { Wavefolder } from "./effects/wavefolder";
+import { AHDSR } from "./envelopes/ahdsr";
 import { StagesEnvelope } from "./envelopes/stages-envelope";
 import { RipplesSvf } from "./filters/ripples-svf";
 import { AudioIn } from "./io/audio-in";
 import { HardwareIn } from "./io/hardware-in";
 import { HardwareOut } from "./io/hardware-out";
 import { Output } from "./io/output";
+import { KeyZone } from "./midi/key-zone";
+import { Keyswitch } from "./midi/keyswitch";
+import { MidiCC } from "./midi/midi-cc";
+import { MidiClockIn } from "./midi/midi-clock-in";
+import { MidiClockOut } from "./midi/midi-clock-out";
 import { MidiIn } from "./midi/midi-in";
+import { MidiOut } from "./midi/midi-out";
 import { LFO } from "./modulators/lfo";
+import { Macros } from "./modulators/macros";
 import { Mood } from "./modulators/mood";
+import { Stepper } from "./modulators/stepper";
 import { XY } from "./modulators/xy";
 import { NoiseSource } from "./oscillators/noise-source";
 import { PlaitsOscillator } from "./oscillators/plaits-oscillator";
@@ -48,6 +57,7 @@ import { VCA } from "./utilities/vca";
 
 /** The library, in alphabetical order. */
 export function registerModules(): void {
+  register<AHDSR>();
   register<Attenuverter>();
   register<AudioIn>();
   register<BeadsGateGen>();
@@ -69,9 +79,16 @@ export function registerModules(): void {
   register<HardwareIn>();
   register<HardwareOut>();
   register<HarmonicGenerator>();
+  register<Keyswitch>();
+  register<KeyZone>();
   register<LFO>();
+  register<Macros>();
   register<MarkovMelody>();
+  register<MidiCC>();
+  register<MidiClockIn>();
+  register<MidiClockOut>();
   register<MidiIn>();
+  register<MidiOut>();
   register<Mixer>();
   register<Mood>();
   register<NoiseColorFilter>();
@@ -90,6 +107,7 @@ export function registerModules(): void {
   register<Slew>();
   register<SpectrumToSignal>();
   register<StagesEnvelope>();
+  register<Stepper>();
   register<TuringMachine>();
   register<VCA>();
   register<Wavefolder>();

@@ -1,5 +1,6 @@
 // What MIDI has said so far, and what it says in this block. src/engine/midi-input.ts is the sending side.
 import { BLOCK_SIZE } from "../dsp/rate";
+import { ClockFollower } from "./midi-clock";
 import { RING_BYTES, Ring } from "./ring";
 import { samplesUntil } from "./timebase";
 
@@ -78,13 +79,19 @@ export class MidiBus {
 
   /** By key: 0 while it does not sound, and otherwise greater the later it was struck. */
   readonly struck: StaticArray<u32> = new StaticArray<u32>(KEYS);
+  /** The same, but kept after the key has stopped sounding. */
+  readonly lastStruck: StaticArray<u32> = new StaticArray<u32>(KEYS);
   /** By key or controller, from 0 to 127. */
   readonly velocities: StaticArray<u8> = new StaticArray<u8>(KEYS);
   readonly keyPressures: StaticArray<u8> = new StaticArray<u8>(KEYS);
   readonly controllers: StaticArray<u8> = new StaticArray<u8>(KEYS);
+  readonly controllersHeard: StaticArray<bool> = new StaticArray<bool>(KEYS);
+  /** By a controller's number, the channel on which it was last heard. */
+  readonly controllerChannels: StaticArray<u8> = new StaticArray<u8>(128);
   /** By channel: from 0 to 127, and from -1 to 1. */
   readonly pressures: StaticArray<u8> = new StaticArray<u8>(MIDI_CHANNELS);
   readonly bends: StaticArray<f32> = new StaticArray<f32>(MIDI_CHANNELS);
+  readonly clock: ClockFollower = new ClockFollower();
 
   /** Whether a finger is on the key, as opposed to the pedal holding it. */
   private readonly down: StaticArray<bool> = new StaticArray<bool>(KEYS);
@@ -96,6 +103,15 @@ export class MidiBus {
     this.releaseSample = 0;
     this.drain(changetype<Ring>(MIDI_FROM_DEVICES));
     this.drain(changetype<Ring>(MIDI_FROM_CONTROL));
+    this.clock.advance();
+  }
+
+  /** Where in this block a key stopped sounding. */
+  releaseOf(key: i32): i32 {
+    for (let i = 0; i < this.eventCount; i++) {
+      if (this.events[i].kind === MidiKind.NoteOff && this.events[i].key === key) return this.events[i].sample;
+    }
+    return this.releaseSample;
   }
 
   private drain(ring: Ring): void {
@@ -121,6 +137,7 @@ export class MidiBus {
       case MidiKind.NoteOn:
         this.down[key] = true;
         this.struck[key] = ++this.strikes;
+        this.lastStruck[key] = this.strikes;
         this.velocities[key] = u8(event.second);
         this.keyPressures[key] = 0;
         break;
@@ -142,6 +159,18 @@ export class MidiBus {
         this.bends[event.channel] = f32(steps) / (steps < 0 ? 8192 : 8191);
         break;
       }
+      case MidiKind.Clock:
+        this.clock.hearTick(event.sample);
+        break;
+      case MidiKind.SongPosition:
+        this.clock.locate((event.second << 7) + event.first);
+        break;
+      case MidiKind.Start:
+      case MidiKind.Continue:
+      case MidiKind.Stop:
+        if (event.kind === MidiKind.Start) this.clock.locate(0);
+        this.clock.setStarted(event.kind !== MidiKind.Stop);
+        break;
     }
   }
 
@@ -149,6 +178,8 @@ export class MidiBus {
     const number = event.first;
     const lowest = event.channel * 128;
     this.controllers[event.key] = u8(event.second);
+    this.controllersHeard[event.key] = true;
+    this.controllerChannels[number] = u8(event.channel);
     if (number !== SUSTAIN_PEDAL && number !== ALL_SOUND_OFF && number !== RESET_CONTROLLERS && number < ALL_NOTES_OFF)
       return;
 

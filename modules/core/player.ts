@@ -4,6 +4,7 @@ import { Governor } from "./governor";
 import { clearJackOutputs, receiveJacks, sendJacks } from "./jacks";
 import { Master } from "./master";
 import { midi } from "./midi-bus";
+import { midiSender } from "./midi-sender";
 import { Module } from "./module";
 import { Plan } from "./plan";
 import { Message, RING_BYTES, Ring } from "./ring";
@@ -56,11 +57,13 @@ export class Player {
     midi().receive();
     for (let c = 0; c < CHANNELS; c++) masterBus(c).fill(0);
     this.master.setMuted(this.governor.overloaded);
+    midiSender().muted = !this.master.heard;
     if (this.governor.admit(this.master.heard)) this.deck.run(this.governor.last);
     if (!this.master.heard) clearJackOutputs();
     this.deck.recordProbes();
     this.master.process();
     sendJacks();
+    midiSender().finish();
 
     if (this.changingOver && this.deck.settled) {
       this.changingOver = false;

@@ -52,7 +52,8 @@ export class VoicePool {
       if (voice.state === VoiceState.Free && !sleeps) voice.state = VoiceState.Released;
       if (voice.state === VoiceState.Free || (voice.state === VoiceState.Held && bus.struck[voice.key] !== 0)) continue;
       if (silenced) voice.silence();
-      else if (voice.state === VoiceState.Held && (sleeps || !this.fallBack(voice))) voice.release(bus.releaseSample);
+      else if (voice.state === VoiceState.Held && (sleeps || !this.fallBack(voice)))
+        voice.release(bus.releaseOf(voice.key));
     }
 
     for (let i = 0; i < bus.eventCount; i++) {

@@ -1,15 +1,15 @@
-import { About, Input, Module, Port, TriggerOut } from "../core";
+import { About, Input, Port, TriggerOut } from "../core";
 import { midi } from "../core/midi-bus";
 import { Voice } from "../core/voice";
-import { VoicePool } from "../core/voice-pool";
 import { firstBit } from "../dsp/bits";
 import { clamp, lesser } from "../dsp/math";
 import { BLOCK_SIZE, samplePeriod } from "../dsp/rate";
+import { KeyedModule } from "./keyed-module";
 
 /** Hides the 128 steps of a wheel or of pressure. */
 const SMOOTHING_SECONDS: f32 = 0.005;
 
-export class MidiIn extends Module {
+export class MidiIn extends KeyedModule {
   private readonly bendRange: Input = this.param("bend_range", "How far the wheel bends the pitch", {
     max: 48,
     initial: 2,
@@ -24,8 +24,6 @@ export class MidiIn extends Module {
   private readonly aftertouchOut: Port = this.cvOut("aftertouch", "Pressure on the key, or on its channel");
   private readonly randomOut: Port = this.cvOut("random", "A new random value for each note", { min: -1 });
 
-  /** Plays it while it is in no voice group. */
-  private readonly solo: VoicePool = new VoicePool(1);
   private target: f32 = 0;
   /** How far the glide still is from the target, and how much of that it covers in a block. */
   private away: f32 = 0;
@@ -55,9 +53,7 @@ export class MidiIn extends Module {
   }
 
   process(): void {
-    const grouped = this.groupVoice;
-    if (!grouped) this.solo.run();
-    const voice = grouped ? grouped : this.solo.voices[0];
+    const voice = this.followVoice();
     const bus = midi();
     const key = voice.note.key;
     const bend = bus.bends[key >> 7];

@@ -105,6 +105,7 @@ export interface ControlExports {
   readonly MASTER_HISTORY: Constant;
   readonly MIDI_FROM_CONTROL: Constant;
   readonly MIDI_FROM_DEVICES: Constant;
+  readonly MIDI_TO_DEVICES: Constant;
   readonly MAILBOX: Constant;
   readonly ORDERS: Constant;
   readonly SEQUENCE: Constant;

@@ -62,6 +62,8 @@ export class Engine {
   /** MIDI from this thread, and where the thread that reads the devices sends its own. */
   readonly midi: MidiInput;
   readonly deviceMidi: MidiPlace;
+  /** Where the rack leaves the MIDI that it sends. */
+  readonly sentMidi: MidiPlace;
   /** What the sound device is sent, left and right. */
   readonly master: readonly [History, History];
 
@@ -96,6 +98,7 @@ export class Engine {
     this.master = [master(0), master(1)];
     this.midi = new MidiInput({ memory, ring: dsp.MIDI_FROM_CONTROL.value });
     this.deviceMidi = { memory, ring: dsp.MIDI_FROM_DEVICES.value };
+    this.sentMidi = { memory, ring: dsp.MIDI_TO_DEVICES.value };
     this.jacks = new Jacks({
       memory,
       sampleRate: image.sampleRate,

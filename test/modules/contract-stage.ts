@@ -1,4 +1,5 @@
 // Ways to drive a module of which nothing is known but its declarations.
+import { MidiOutput } from "../../src/engine/midi-output.js";
 import { type ModuleSpec, valueAt } from "../../src/rack/module-spec.js";
 import { pull, RATE, start } from "../support/rack.js";
 import { seeded, signal } from "../support/signals.js";
@@ -98,19 +99,26 @@ const MIDI_PHRASE = [
   [0x90, 67, 40],
   [0x80, 67, 0],
   [0x80, 60, 0],
+  [0xb0, 0, 30],
+  [0xb0, 1, 90],
+  [0x90, 25, 100],
+  [0x80, 25, 0],
+  ...Array.from({ length: 10 }, () => [0xf8]),
 ];
 
-/** All that a second of it shows to the world: its outputs, or else the master and the output jacks. */
+/** All that a second of it shows to the world: its outputs, or else the master, the output jacks and MIDI. */
 export async function listen(spec: ModuleSpec, setup: Parameters<typeof stage>[1]) {
   const renderer = await stage(spec, setup);
   for (const [n, bytes] of MIDI_PHRASE.entries()) renderer.instrument.engine.midi.send(bytes, 2000 * n);
   const channels = pull(renderer, 1);
   if (spec.outputs.length > 0) return channels;
-  const { master, jacks } = renderer.instrument.engine;
+  const { master, jacks, sentMidi } = renderer.instrument.engine;
   const sent = new Float32Array(4096);
   for (let n = 0, output = jacks.peekOutput(); output; output = jacks.peekOutput()) {
     sent[n++] = 1 + output.index + output.value;
     jacks.dropOutput();
   }
-  return [...master.map((history) => history.latest(RATE)), sent];
+  const midi = new Float32Array(4096);
+  midi.set(new MidiOutput(sentMidi).takeAll().map(({ message, frame }) => message.reduce((a, b) => a + b, frame)));
+  return [...master.map((history) => history.latest(RATE)), sent, midi];
 }
