@@ -135,6 +135,18 @@ systemCommand("uninstall")
   .description("take the service off again, keeping presets and settings; needs sudo")
   .action(async (options) => (await import("./install.js")).uninstall(options));
 
+program
+  .command("soak")
+  .description("play a preset for 24 hours offline, and then for 20 minutes in real time under stress")
+  .argument("[preset]", "a file, or the name of a user's or factory preset", "default")
+  .option("--hours <h>", "the length offline; given alone, only that part is run", numberFrom(0, 10_000))
+  .option("--minutes <m>", "the length in real time; given alone, only that part is run", numberFrom(0, 50_000))
+  .addOption(audioOption())
+  .option("--device <id>", "a sound card to keep time by, which is sent silence (default: none)")
+  .option("--json", "print JSON")
+  .addOption(homeOption())
+  .action(async (preset, options) => (await import("./soak.js")).soak(preset, options));
+
 // A reader that stops early, as `head` does, is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;

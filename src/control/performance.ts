@@ -12,7 +12,9 @@ const HEALTH_MS = 200;
 export interface PerformanceOptions {
   readonly home: string;
   readonly settings: Settings;
-  readonly audio?: Pick<LiveOptions, "backend" | "device" | "periodFrames" | "periods" | "waitForDevice"> | undefined;
+  readonly audio?:
+    | Pick<LiveOptions, "backend" | "device" | "periodFrames" | "periods" | "waitForDevice" | "measure">
+    | undefined;
   readonly onNotice?: ((notice: Notice) => void) | undefined;
   /** The audio thread has died. Only a new performance brings the sound back. */
   readonly onFailure: (error: Error) => void;

@@ -117,6 +117,11 @@ export class LiveEngine {
     };
   }
 
+  /** The dropouts that a card would have had, while there was none. */
+  get latePeriods(): number {
+    return this.thread.signals.late;
+  }
+
   get blockTimes(): BlockTimes {
     return this.thread.blockTimes;
   }

@@ -35,6 +35,11 @@ export function summarize(counts: Int32Array): BlockTimeSummary {
   return { median: quantile(0.5), p999: quantile(0.999), worst: quantile(1) };
 }
 
+/** How many of the blocks took longer than this. */
+export function countOver(counts: Int32Array, microseconds: number): number {
+  return counts.reduce((sum, count, bin) => sum + (microsecondsOf(bin) > microseconds ? count : 0), 0);
+}
+
 /** A histogram of the CPU time that blocks take. The audio thread writes it, and any thread may read it. */
 export class BlockTimes {
   private readonly bins: Int32Array;

@@ -31,7 +31,10 @@ export class NullDevice implements Device {
   }
 
   receive(): boolean {
-    if (!this.pace.wait()) this.around.signals.countXrun();
+    const { pace } = this;
+    const wasLate = pace.late;
+    if (!pace.wait()) this.around.signals.countXrun();
+    if (pace.late && !wasLate) this.around.signals.countLate();
     return true;
   }
 

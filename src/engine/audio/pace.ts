@@ -11,6 +11,9 @@ export interface Tempo {
 
 /** Holds a loop to one turn a period. It counts in whole nanoseconds and carries the remainder, so it never drifts. */
 export class Pace {
+  /** Whether the last `wait` was called more than a period after it should have returned. */
+  late = false;
+
   private readonly periodNs: number;
   private readonly periodRemainder: number;
   private dueSeconds = 0;
@@ -33,6 +36,7 @@ export class Pace {
     clock.read();
     const seconds = this.dueSeconds - clock.seconds;
     const earlyNs = seconds < -1 ? -SECOND_NS : seconds * SECOND_NS + (this.dueNs - clock.nanoseconds);
+    this.late = earlyNs + this.periodNs < 0;
     const inTime = earlyNs + tempo.behindNs >= 0;
     if (!inTime) this.restart();
     else if (earlyNs > tempo.aheadNs) clock.sleep(earlyNs - tempo.aheadNs);

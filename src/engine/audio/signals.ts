@@ -4,7 +4,8 @@ const OFFERED = 1;
 const TAKEN = 2;
 const LOST = 3;
 const XRUNS = 4;
-const WORDS = 5;
+const LATE = 5;
+const WORDS = 6;
 
 /** The audio thread may not post messages, so it reports here, and the control thread looks from time to time. */
 export class Signals {
@@ -35,6 +36,11 @@ export class Signals {
     return Atomics.load(this.words, XRUNS);
   }
 
+  /** How often the "null" back end fell so far behind that a card with three periods would have dropped out. */
+  get late(): number {
+    return Atomics.load(this.words, LATE);
+  }
+
   /** Control thread: a handover has been posted. */
   offer(): void {
     Atomics.add(this.words, OFFERED, 1);
@@ -57,6 +63,10 @@ export class Signals {
   /** The audio thread will not touch its device again. */
   lose(): void {
     Atomics.store(this.words, LOST, this.taken);
+  }
+
+  countLate(): void {
+    Atomics.add(this.words, LATE, 1);
   }
 
   countXrun(): void {

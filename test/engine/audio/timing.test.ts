@@ -2,7 +2,9 @@ import { describe, expect, test } from "vitest";
 import { BlockTimes, summarize } from "../../../src/engine/audio/block-times.js";
 import { createClock } from "../../../src/engine/audio/clock.js";
 import { loadLibc } from "../../../src/engine/audio/native.js";
+import { NullDevice, nullHandover } from "../../../src/engine/audio/null.js";
 import { Pace } from "../../../src/engine/audio/pace.js";
+import { Signals } from "../../../src/engine/audio/signals.js";
 import { FakeClock } from "./fake-clock.js";
 
 describe("pacing", () => {
@@ -14,6 +16,18 @@ describe("pacing", () => {
     const pace = new Pace(clock, tempo);
     for (let period = 0; period <= 44100; period++) pace.wait();
     expect(clock.nowNs - start).toBe(32e9);
+  });
+
+  test.each([
+    [1e6, 0],
+    [20e6, 1],
+  ])("counts a stall of %d ns as %d dropouts that a card would have had", (stallNs, late) => {
+    const [clock, signals] = [new FakeClock(), new Signals()];
+    const device = new NullDevice(nullHandover(), { clock, signals, sampleRate: 48000 });
+    device.receive();
+    clock.nowNs += stallNs;
+    for (let period = 0; period < 100; period++) device.receive();
+    expect([signals.late, signals.xruns]).toEqual([late, 0]);
   });
 
   test.each([
