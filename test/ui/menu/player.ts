@@ -69,9 +69,10 @@ export async function player(preset: object = RACK, folder = scratchFolder()) {
   function point(label: string) {
     // The first turn also clears any message that covers the rows.
     turn(-100);
-    for (let tries = 0; tries < 40; tries++) {
+    for (let tries = 0; tries < 60; tries++) {
       if (isOn(label)) return;
-      turn(1);
+      // Slowly enough to gain no speed in a long list.
+      turn(1, 0.03);
     }
     throw new Error(`There is no row "${label}" here:\n${picture()}`);
   }

@@ -1,4 +1,4 @@
-import { type Canvas, WIDTH } from "../draw/canvas.js";
+import { Canvas, WIDTH } from "../draw/canvas.js";
 import { widthOf } from "../draw/font.js";
 import { clamp, dial, FOOTER_TOP, meter } from "../draw/parts.js";
 import type { Host, Screen } from "../screen.js";
@@ -8,7 +8,7 @@ const PAGE_TOP = 22;
 const DIALS_MIDDLE = 42;
 const METER_WIDTH = 66;
 
-function drawPage(canvas: Canvas, { instrument, box }: Host): void {
+function drawPage(canvas: Canvas, { instrument }: Host): void {
   const { pots, patch } = instrument;
   if (!pots.page) {
     canvas.text("No pot pages", 0, PAGE_TOP + 1, { align: "centre" });
@@ -21,7 +21,11 @@ function drawPage(canvas: Canvas, { instrument, box }: Host): void {
   if (pots.index > 0) canvas.arrow(1, PAGE_TOP + 2, "left");
   if (pots.index < patch.pages.length - 1) canvas.arrow(WIDTH - 4, PAGE_TOP + 2, "right");
   canvas.dotted(0, PAGE_TOP - 2, WIDTH);
+}
 
+function drawDials({ instrument: { pots }, box }: Host): Uint8Array {
+  const canvas = new Canvas();
+  if (!pots.page) return canvas.frame;
   const spacing = WIDTH / box.board.pots.length;
   for (const index of box.board.pots.keys()) {
     const x = Math.floor((index + 0.5) * spacing);
@@ -29,13 +33,20 @@ function drawPage(canvas: Canvas, { instrument, box }: Host): void {
     if (view) dial(canvas, x, DIALS_MIDDLE, view.valuePosition);
     else canvas.dot(x, DIALS_MIDDLE);
   }
+  return canvas.frame;
 }
 
 /** The preset, the pot page with its values, the level and the load. */
 export function homeScreen(host: Host): Screen {
   const { instrument } = host;
+  // The meters are always moving, and the dials seldom.
+  let dials = drawDials(host);
   return {
+    refresh() {
+      dials = drawDials(host);
+    },
     draw(canvas) {
+      canvas.frame.set(dials);
       const { preset, edited, peaks, load, overloaded, recording } = instrument.status();
       canvas.headline(`${preset || "Untitled"}${edited ? "*" : ""}`, 0);
       drawPage(canvas, host);

@@ -66,7 +66,8 @@ export function showAddress(host: Host): void {
 }
 
 export function shutDown(host: Host): void {
-  confirm(host, "Shut down", "The rack is kept. Cut the power once the Pi's green light has stopped.", () =>
-    host.send({ do: "shutdown" }, "Shutting down"),
-  );
+  const then = host.instrument.status().service
+    ? "Cut the power once the Pi's green light has stopped."
+    : "The program ends.";
+  confirm(host, "Shut down", `The rack is kept. ${then}`, () => host.send({ do: "shutdown" }, "Shutting down"));
 }
