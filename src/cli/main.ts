@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { Command, Option } from "commander";
 import { packageFile } from "../paths.js";
 import { UserError } from "../rack/problems.js";
-import { collect, commaList, homeOption, numberFrom, wholeFrom } from "./options.js";
+import { collect, commaList, homeOption, numberFrom, wholeFrom, withSshOptions } from "./options.js";
 
 const program = new Command("golem")
   .description("Golem Rack, a modular synthesizer for the Raspberry Pi")
@@ -146,6 +146,23 @@ program
   .option("--json", "print JSON")
   .addOption(homeOption())
   .action(async (preset, options) => (await import("./soak.js")).soak(preset, options));
+
+withSshOptions(program.command("push"))
+  .description("check a preset and send it to a box, through ssh")
+  .argument("<preset>", "a file, or the name of a user's or factory preset")
+  .argument("<host>", "as for ssh, such as pi@golem.local")
+  .option("--play", "play it")
+  .option("--watch", "send it again whenever it changes")
+  .addOption(homeOption())
+  .action(async (preset, host, options) => (await import("./push.js")).push(preset, host, options));
+
+withSshOptions(program.command("pull"))
+  .description("back up a box's presets and settings, through ssh")
+  .argument("<host>", "as for ssh, such as pi@golem.local")
+  .argument("[folder]", "where to put them", "golem-backup")
+  .action(async (host, folder, options) => (await import("./pull.js")).pull(host, folder, options));
+
+program.command("transfer", { hidden: true }).action(async () => (await import("./transfer.js")).transfer());
 
 // A reader that stops early, as `head` does, is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

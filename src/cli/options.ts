@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 
 export interface HomeOption {
   home?: string;
@@ -7,6 +7,13 @@ export interface HomeOption {
 export function homeOption(): Option {
   const usual = "/var/lib/golem where the service is installed, else ~/.golem";
   return new Option("--home <dir>", `the folder of settings, presets and the control socket (default: ${usual})`);
+}
+
+export function withSshOptions(command: Command): Command {
+  return command
+    .option("-F, --ssh-config <file>", "an ssh configuration to use in place of your own")
+    .option("--remote-home <dir>", "the home folder on the box, if it is not the usual one")
+    .option("--remote-golem <path>", "where golem is on the box, if ssh does not find it");
 }
 
 export function numberFrom(min: number, max: number): (text: string) => number {

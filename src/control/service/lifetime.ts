@@ -47,6 +47,7 @@ export class Lifetime {
     const insists = name !== undefined && !this.isService;
     if (insists) await performance.play(instrument.presets.open(name, "."));
     const opened = insists ? "named" : await open(performance, origins, { name, crashes: this.crashes.count });
+    const firstBlockMs = Math.round(globalThis.performance.now());
 
     // In a terminal, what kills a program that is playing is its user. Under systemd it is the watchdog or the kernel.
     if (!this.isService) this.crashes.acquit();
@@ -70,7 +71,12 @@ export class Lifetime {
         else writing.catch((error) => instrument.notify("error", messageOf(error)));
       }),
     ]);
-    instrument.report(() => ({ service: this.isService }));
+    instrument.report(() => ({
+      service: this.isService,
+      started_at: new Date(globalThis.performance.timeOrigin).toISOString(),
+      first_block_ms: firstBlockMs,
+      peak_megabytes: Math.round(process.resourceUsage().maxRSS / 1024),
+    }));
     void clearLeftovers(this.home);
   }
 
