@@ -61,6 +61,7 @@ build("program", {
   product: manifest.bin.golem,
   make() {
     node("node_modules/typescript/bin/tsc");
+    node("src/build/bundle.mjs");
     fs.chmodSync(manifest.bin.golem, 0o755);
   },
 });
@@ -72,6 +73,15 @@ build("dsp", {
   product: "dist/golem.wasm",
   make: () =>
     node("node_modules/assemblyscript/bin/asc.js", "--config", "modules/asconfig.json", "--transform", TRANSFORM),
+});
+
+const machine = `${process.version}-${process.platform}-${process.arch}`;
+
+// It only saves time at start-up, so a Node that cannot make it does without, and is not asked again.
+build(`code-${machine}`, {
+  sources: ["dist/golem.wasm", "src/engine/machine-code.ts", "src/engine/dsp.ts"],
+  product: "dist/golem.wasm",
+  make: () => void spawnSync(process.execPath, ["dist/src/build/precompile.js"]),
 });
 
 build("catalog", {

@@ -27,7 +27,7 @@ program
   .addOption(portOption())
   .addOption(homeOption())
   .action(async (preset, options) => {
-    void (await import("../engine/dsp.js")).compileDsp();
+    (await import("../engine/head-start.js")).headStart();
     await (await import("./run.js")).run(preset, options);
     // A sound library whose device has vanished may never let go of the process. This fires only if it holds on.
     setTimeout(() => process.exit(), 1000).unref();

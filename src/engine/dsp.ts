@@ -1,9 +1,10 @@
 // Loads the WebAssembly build of modules/, and gives its exports their types.
-import fs from "node:fs/promises";
+import fs from "node:fs";
 import v8 from "node:v8";
 import { packageFile } from "../paths.js";
 import { DEFAULT_LIMITS, MEGABYTE } from "../rack/limits.js";
 import { Declarations } from "./declarations.js";
+import { loadMachineCode } from "./machine-code.js";
 
 export const BLOCK_SIZE = 32;
 export const DEFAULT_SAMPLE_RATE = 48000;
@@ -131,7 +132,7 @@ const PAGE_BYTES = 65536;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
-/** Compiles once, on background threads. Call it early to overlap that with the rest of starting up. */
+/** Compiles once, on background threads, unless the build has left its machine code. */
 export function compileDsp(): Promise<WebAssembly.Module> {
   if (!compiled) {
     // Otherwise each function would be compiled, and later recompiled, when it is first heard: a dropout.
@@ -139,7 +140,9 @@ export function compileDsp(): Promise<WebAssembly.Module> {
     v8.setFlagsFromString("--no-wasm-lazy-compilation");
     // Otherwise the thousandth call of an export stops to compile a wrapper for it, on the audio thread.
     v8.setFlagsFromString("--no-wasm-generic-wrapper");
-    compiled = fs.readFile(packageFile("dist", "golem.wasm")).then((bytes) => WebAssembly.compile(bytes));
+    const wasm = fs.readFileSync(packageFile("dist", "golem.wasm"));
+    const kept = loadMachineCode(wasm);
+    compiled = kept ? Promise.resolve(kept) : WebAssembly.compile(wasm);
   }
   return compiled;
 }

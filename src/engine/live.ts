@@ -79,7 +79,7 @@ export class LiveEngine {
   static async start(options: LiveOptions): Promise<LiveEngine> {
     const { measure, sampleRate = DEFAULT_SAMPLE_RATE } = options;
     // The worker boots, the DSP compiles and the device opens, all at once.
-    const thread = new AudioThread({ audit: measure !== undefined, paced: measure?.paced ?? true });
+    const thread = AudioThread.take({ audit: measure !== undefined, paced: measure?.paced ?? true });
     const loading = loadDsp(options).then(async (image) => ({ image, ...(await thread.load(image)) }));
     const choosing = choose({ ...options, sampleRate }, (level, message) => options.onNotice(level, message));
     try {

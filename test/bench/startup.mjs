@@ -14,11 +14,14 @@ const MOST_MEGABYTES = 200;
 /** Long enough for every part to have started. */
 const SETTLE_MS = 2000;
 
+/** Extra certificates and options can make a bare Node several times slower, and the allowance wider with it. */
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+
 const median = (figures) => figures.toSorted((a, b) => a - b)[figures.length >> 1];
 
 function bare() {
   const start = performance.now();
-  spawnSync(process.execPath, ["-e", "0"]);
+  spawnSync(process.execPath, ["-e", "0"], { env });
   return performance.now() - start;
 }
 
@@ -26,6 +29,7 @@ async function golem(home) {
   const args = ["run", "--board", "sim", "--audio", "null", "--port", "0", "--home", home];
   const spawnedAt = performance.timeOrigin + performance.now();
   const child = spawn(process.execPath, [packageFile("dist", "src", "cli", "main.js"), ...args], {
+    env,
     stdio: ["ignore", "pipe", "inherit"],
   });
   const exited = once(child, "exit");

@@ -27,6 +27,7 @@ export class LiveBox extends Box {
 
   private readonly threads: { worker: Worker; ended: Promise<unknown> }[] = [];
   private onoff: OnoffGpio | undefined;
+  private potsRead: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   /** `latencyMs` gives the sound device's, by which the output jacks are delayed to line up with the audio. */
@@ -45,13 +46,15 @@ export class LiveBox extends Box {
   /** Resolves once the pots have been read. A real board that cannot be opened is refused, and never simulated. */
   async start(): Promise<void> {
     const { board, instrument } = this;
+    // It may have been refused before.
+    Atomics.store(this.exchange.signals, SIGNAL.stop, 0);
     const setLatency = (): void => {
       this.exchange.timing[TIMING.audioLatencyMs] = this.latencyMs();
     };
     setLatency();
     this.timer = setInterval(setLatency, LATENCY_CHECK_MS).unref();
     const calibrationProblem = this.calibration.load();
-    const potsRead = this.firstReadings();
+    this.potsRead ??= this.firstReadings();
     try {
       if (!board.simulated && board.backends.gpio === "onoff") {
         this.onoff = new OnoffGpio(inputPins(board), outputPins(board), { labels: chipLabels(board) });
@@ -65,7 +68,7 @@ export class LiveBox extends Box {
       throw new UserError(`The board ${quote(board.name)} cannot start. ${error.message}`);
     }
     for (const warning of [calibrationProblem, backendCaveat(board)]) if (warning) instrument.notify("warn", warning);
-    await settlesWithin(FIRST_READINGS_MS, potsRead);
+    await settlesWithin(FIRST_READINGS_MS, this.potsRead);
   }
 
   /** Leaves the gates low, the voltages at zero and the screen dark. */
@@ -76,8 +79,9 @@ export class LiveBox extends Box {
     Atomics.notify(signals, SIGNAL.stop);
     wakeI2c(this.exchange);
     // A thread that is stuck on a jammed bus must not keep the process from ending.
-    for (const { worker, ended } of this.threads) if (!(await settlesWithin(STOP_MS, ended))) worker.unref();
+    for (const { worker, ended } of this.threads.splice(0)) if (!(await settlesWithin(STOP_MS, ended))) worker.unref();
     this.onoff?.close();
+    this.onoff = undefined;
   }
 
   private firstReadings(): Promise<void> {

@@ -11,6 +11,8 @@ import type { Ready, WorkerSetup } from "./worker.js";
 
 /** The control thread's handle on the audio worker, which starts booting as soon as this is made. */
 export class AudioThread {
+  private static spare: AudioThread | undefined;
+
   readonly signals = new Signals();
   readonly blockTimes = new BlockTimes();
   /** Once it has ended, if one was asked for. */
@@ -27,6 +29,20 @@ export class AudioThread {
       this.worker.on("error", resolve);
       this.worker.on("exit", (code) => resolve(new Error(`The audio thread ended with code ${code}.`)));
     });
+  }
+
+  /** Boots an ordinary thread ahead of time. It does not keep the process alive until it is taken. */
+  static prepare(): void {
+    AudioThread.spare ??= new AudioThread({ audit: false, paced: true });
+    AudioThread.spare.worker.unref();
+  }
+
+  static take(options: Pick<WorkerSetup, "audit" | "paced">): AudioThread {
+    const { spare } = AudioThread;
+    if (!spare || options.audit || !options.paced) return new AudioThread(options);
+    AudioThread.spare = undefined;
+    spare.worker.ref();
+    return spare;
   }
 
   /** Resolves once the audio instance exists. */
