@@ -1,11 +1,10 @@
 import { EventEmitter } from "node:events";
-import { setValue } from "../../rack/edits.js";
-import { type PotPage, type PotTarget, refText } from "../../rack/patch.js";
-import { portSpec, restingValue } from "../../rack/ports.js";
+import { type PotPage, refText } from "../../rack/patch.js";
+import { portSpec } from "../../rack/ports.js";
 import { formatValue } from "../../rack/values.js";
 import type { Instrument } from "../instrument.js";
-import { Knob } from "./knob.js";
-import { PICKUP_TOLERANCE, pickUp } from "./pickup.js";
+import { Grips } from "./grips.js";
+import { PICKUP_TOLERANCE } from "./pickup.js";
 
 /** What to show of a pot. It describes the first target. */
 export interface PotView {
@@ -27,15 +26,11 @@ interface Events {
   page: [index: number];
 }
 
-/**
- * Plays the rack's pot pages. Pickup needs no arming: a pot has hold of a target exactly when the target's value is
- * the one that the pot last gave it, so a load, an undo or an edit from elsewhere lets go by itself.
- */
+/** Plays the rack's pot pages. */
 export class Pots extends EventEmitter<Events> {
   private pageIndex = 0;
   private readonly positions = new Map<number, number>();
-  /** What each target was last set to, and the exact position behind that, which a stepped value rounds away. */
-  private readonly given = new WeakMap<PotTarget, { value: number; position: number }>();
+  private readonly grips = new Grips();
 
   constructor(private readonly instrument: Instrument) {
     super();
@@ -68,15 +63,13 @@ export class Pots extends EventEmitter<Events> {
     const { instrument } = this;
     const from = this.positions.get(pot);
     this.place(pot, position);
-    let patch = instrument.patch;
-    for (const target of this.page?.pots[pot] ?? []) {
-      const { knob, value: current, position: held } = this.standing(target, from);
-      const next = from === undefined ? position : pickUp(instrument.settings.pickup, held, from, position);
-      if (next === held && next !== position) continue;
-      const value = knob.valueAt(next, current);
-      this.given.set(target, { value, position: next });
-      patch = setValue(patch, target.to, value);
-    }
+    const patch = this.grips.turn(
+      instrument.patch,
+      this.page?.pots[pot] ?? [],
+      instrument.settings.pickup,
+      from,
+      position,
+    );
     instrument.edit(patch, { gesture: `pot ${pot}` });
     this.emit("touch", pot, this.view(pot));
   }
@@ -86,7 +79,7 @@ export class Pots extends EventEmitter<Events> {
     const [first] = targets;
     if (!first) return undefined;
     const position = this.positions.get(pot);
-    const { value, position: valuePosition } = this.standing(first, position);
+    const { value, position: valuePosition } = this.grips.standing(this.instrument.patch, first, position);
     const gap = valuePosition - (position ?? valuePosition);
     return {
       pot,
@@ -96,19 +89,5 @@ export class Pots extends EventEmitter<Events> {
       position,
       turn: Math.abs(gap) <= PICKUP_TOLERANCE ? undefined : gap > 0 ? "right" : "left",
     };
-  }
-
-  /** A target's value, and the position along its pot that the value stands for. */
-  private standing(
-    target: PotTarget,
-    potPosition: number | undefined,
-  ): { knob: Knob; value: number; position: number } {
-    const { patch } = this.instrument;
-    const knob = new Knob(target, portSpec(patch, target.to, "input"));
-    const value = restingValue(patch, target.to);
-    if (potPosition !== undefined && knob.valueAt(potPosition, value) === value)
-      return { knob, value, position: potPosition };
-    const given = this.given.get(target);
-    return { knob, value, position: given?.value === value ? given.position : knob.positionOf(value) };
   }
 }
