@@ -56,7 +56,7 @@ export function readDocument(file: string, limits: Limits = DEFAULT_LIMITS): Jso
   return new JsonDocument(bytes, file, limits);
 }
 
-function syncFolder(folder: string): void {
+export function syncFolder(folder: string): void {
   const descriptor = fs.openSync(folder, "r");
   try {
     fs.fsyncSync(descriptor);

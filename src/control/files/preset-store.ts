@@ -43,6 +43,12 @@ export function presetText(patch: Patch, folder: string): string {
   return `${formatJson(writePreset(patch, (named) => pathFrom(folder, named)))}\n`;
 }
 
+/** Whether a user's text can name a file that is visible, and stays in its folder. */
+export function isFileName(stem: string): boolean {
+  const unsafe = /^\.|[/\\]/.test(stem) || printable(stem) !== stem;
+  return !unsafe && stem.trim() !== "" && Buffer.byteLength(stem) <= LONGEST_NAME_BYTES;
+}
+
 function entriesIn(folder: string, factory: boolean): PresetEntry[] {
   let files: string[];
   try {
@@ -116,8 +122,7 @@ export class PresetStore {
   /** Where a preset of this name is saved. No name leads out of the folder. */
   fileFor(name: string): string {
     const stem = name.replace(EXTENSION, "");
-    const unsafe = /^\.|[/\\]/.test(stem) || printable(stem) !== stem;
-    if (unsafe || stem.trim() === "" || Buffer.byteLength(stem) > LONGEST_NAME_BYTES) {
+    if (!isFileName(stem)) {
       refuse(`${quote(name)} cannot name a preset. Keep it short, without slashes or a leading dot.`);
     }
     return (

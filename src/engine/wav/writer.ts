@@ -91,6 +91,13 @@ export class WavWriter {
     this.promised = this.frames;
   }
 
+  /** Makes what has been written survive a power cut. The samples go first, so the header never promises too many. */
+  sync(): void {
+    fs.fdatasyncSync(this.descriptor);
+    this.updateHeader();
+    fs.fdatasyncSync(this.descriptor);
+  }
+
   close(): void {
     try {
       this.updateHeader();
