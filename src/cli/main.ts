@@ -61,13 +61,14 @@ program
   .description("render a preset to a WAV file, as fast as it goes")
   .argument("<preset>", "a file, or the name of a user's or factory preset")
   .requiredOption("-o, --output <file>", "the WAV file to write")
-  .option("--seconds <s>", "how much to render", numberFrom(0, 1e9), 10)
+  .option("--seconds <s>", "how much to render (default: 10, or all of --midi)", numberFrom(0, 1e9))
   .addOption(
     new Option("--bits <n>", "16 or 24-bit integers, or 32-bit floats").choices(["16", "24", "32"]).default("32"),
   )
   .option("--rate <hz>", "the sample rate (default: 48000)", wholeFrom(8000, 192000))
   .option("--seed <n>", "use this seed in place of the preset's", wholeFrom(0, Number.MAX_SAFE_INTEGER))
   .option("--score <file>", "commands to carry out along the way")
+  .option("--midi <file>", "a MIDI file to play, of type 0 or 1")
   .option("--tap <ports>", "write these outputs instead, one channel each: a.out,b.out", commaList)
   .option("--input <file>", "play a WAV file into the audio input")
   .option("--feed <port=file>", "drive an input from a WAV file; may be repeated", collect)

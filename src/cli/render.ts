@@ -16,11 +16,12 @@ import { warn } from "./output.js";
 
 export interface RenderOptions extends HomeOption {
   output: string;
-  seconds: number;
+  seconds?: number;
   bits: string;
   rate?: number;
   seed?: number;
   score?: string;
+  midi?: string;
   tap?: string[];
   feed?: string[];
   input?: string;
@@ -28,11 +29,18 @@ export interface RenderOptions extends HomeOption {
 
 /** How often the render stops to draw its bar and to hear Ctrl-C. */
 const BREATH_MS = 100;
+const DEFAULT_SECONDS = 10;
+/** Left after a MIDI file, for its last notes to die away. */
+const TAIL_SECONDS = 4;
 
-function openChannel(file: string, channel: number, sampleRate: number, output: string): SampleSource {
+function refuseIfOutput(file: string, output: string): void {
   if (path.resolve(file) === path.resolve(output)) {
     throw new UserError(`${printable(file)}: This is both a source and the output. Render to another file.`);
   }
+}
+
+function openChannel(file: string, channel: number, sampleRate: number, output: string): SampleSource {
+  refuseIfOutput(file, output);
   const reader = withFile(file, "read", () => new WavReader(file, channel));
   if (reader.cutShort && channel === 0) {
     warn(`${printable(file)}: The file is cut short. Its first ${reader.frames} samples are used.`);
@@ -85,7 +93,7 @@ async function stream(renderer: Renderer, writer: WavWriter, frames: number, fil
 
 export async function render(name: string, options: RenderOptions): Promise<void> {
   void compileDsp();
-  const { output, seconds, score, rate: sampleRate = DEFAULT_SAMPLE_RATE } = options;
+  const { output, score, midi, rate: sampleRate = DEFAULT_SAMPLE_RATE } = options;
   const home = resolveHome(options.home);
   const settings = { ...readSettings(home), sample_rate: sampleRate };
   const preset = new PresetStore(home, settings.limits).open(name, ".");
@@ -93,6 +101,12 @@ export async function render(name: string, options: RenderOptions): Promise<void
   const listens = [...preset.patch.modules.values()].some(({ spec }) => spec.type === "AudioIn");
   if (options.input !== undefined && !listens && score === undefined) {
     warn(`${quote(name)} has no AudioIn, so --input is not heard. Add one, or use --feed.`);
+  }
+  if (midi !== undefined) refuseIfOutput(midi, output);
+  const song = midi === undefined ? undefined : (await import("../control/midi/song.js")).readSong(midi);
+  const seconds = options.seconds ?? (song ? song.seconds + TAIL_SECONDS : DEFAULT_SECONDS);
+  if (song && score === undefined && ![...preset.patch.modules.values()].some(({ spec }) => spec.family === "midi")) {
+    warn(`${quote(name)} has no MidiIn, so --midi is not heard. Add one, or try the preset "poly".`);
   }
 
   const renderer = await Renderer.create({
@@ -107,6 +121,7 @@ export async function render(name: string, options: RenderOptions): Promise<void
       score === undefined
         ? undefined
         : { document: readDocument(score, settings.limits), directory: path.dirname(path.resolve(score)) },
+    song,
     onWarning: warn,
   });
   if (renderer.willDo("turn", "press")) (await import("../ui/menu/start.js")).attachMenu(renderer);

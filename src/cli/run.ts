@@ -64,6 +64,12 @@ export async function run(name: string | undefined, options: RunOptions): Promis
     for (const message of [problem, boardProblem]) if (message) instrument.notify("error", message);
     if (!problem) void keepSpareSettings(home);
 
+    const connections = [
+      async () => (await import("../control/midi/start.js")).startMidi(instrument, () => live.status()),
+      async () => (await import("../control/recording/start.js")).startRecorder(instrument),
+      async () => (await import("../control/osc/start.js")).startOsc(instrument),
+    ];
+    for (const start of connections) stops.push(await optional(instrument, start));
     stops.push(await optional(instrument, () => serve(instrument)));
     if (board.screen) {
       stops.push(await optional(instrument, async () => (await import("../ui/menu/start.js")).startMenu(box)));

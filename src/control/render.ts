@@ -10,6 +10,8 @@ import { BoxOnDemand, type OfflineBox } from "./box/offline.js";
 import type { LoadedPreset } from "./files/preset-store.js";
 import type { Settings } from "./files/settings.js";
 import { Instrument } from "./instrument.js";
+import type { Song } from "./midi/song.js";
+import { SongPlayer } from "./midi/song-player.js";
 import { type Cue, readScore } from "./score.js";
 
 /** Frames that one call of `next` computes at the most. */
@@ -30,6 +32,7 @@ export interface RenderJob {
   readonly input?: readonly [left: SampleSource, right: SampleSource] | undefined;
   /** With the folder that its paths are relative to. */
   readonly score?: { readonly document: JsonDocument; readonly directory: string } | undefined;
+  readonly song?: Song | undefined;
   /** What to simulate in place of the reference board. */
   readonly board?: Board | undefined;
   readonly onWarning?: ((message: string) => void) | undefined;
@@ -56,6 +59,7 @@ export class Renderer {
   private readonly feeds: (() => void)[];
   /** Latest first. */
   private readonly cues: Cue[];
+  private readonly song: SongPlayer | undefined;
   private delivered = 0;
 
   private constructor(
@@ -82,6 +86,7 @@ export class Renderer {
     });
     if (job.input) this.feeds.push(inputFeed(offline, job.input));
     this.instrument.load({ ...job.preset, patch });
+    this.song = job.song && new SongPlayer(this.instrument, job.song);
 
     const cues = job.score ? readScore(job.score.document, this.instrument, job.score.directory) : [];
     this.cues = cues.sort((a, b) => a.at - b.at).reverse();
@@ -135,6 +140,7 @@ export class Renderer {
       cues.pop();
       for (const warning of cue.run()?.warnings ?? []) this.job.onWarning?.(warning);
     }
+    this.song?.advance(offline.frame);
     this.instrument.midi.flush();
     this.hardware.advance();
     this.beforeBlock?.();

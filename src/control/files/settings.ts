@@ -6,6 +6,8 @@ import { BLOCK_SIZE, DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_RAT
 import { DEFAULT_LIMITS } from "../../rack/limits.js";
 import { formatJson } from "../../rack/preset.js";
 import { conform, flag, formatVersion, number, oneOf, shape, text, whole } from "../../rack/shapes.js";
+import { midiShape } from "../midi/settings.js";
+import { oscShape } from "../osc/settings.js";
 import { PICKUP_MODES } from "../pots/pickup.js";
 import { readDocument } from "./io.js";
 import { saveFile, saveInBackground } from "./versions.js";
@@ -52,6 +54,8 @@ const settingsShape = shape({
   pickup: v.optional(oneOf(PICKUP_MODES), "scale"),
   screen: v.optional(screenShape, {}),
   encoder: v.optional(encoderShape, {}),
+  midi: v.optional(midiShape, {}),
+  osc: v.optional(oscShape, {}),
   limits: v.optional(limitsShape, {}),
 });
 

@@ -7,6 +7,7 @@ export const MIDI_CHANNELS = 16;
 
 export const NOTE_OFF = 0x80;
 export const NOTE_ON = 0x90;
+export const KEY_PRESSURE = 0xa0;
 export const CONTROLLER = 0xb0;
 export const PROGRAM = 0xc0;
 export const PRESSURE = 0xd0;
