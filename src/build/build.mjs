@@ -66,6 +66,12 @@ build("program", {
   },
 });
 
+build("panel", {
+  sources: ["src/ui/panel", "src/ui/common", "src/rack", "src/build/bundle-panel.mjs", "package-lock.json"],
+  product: "dist/panel/main.js",
+  make: () => node("src/build/bundle-panel.mjs"),
+});
+
 const TRANSFORM = "./src/build/rotate-loops.mjs";
 
 build("dsp", {

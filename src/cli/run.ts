@@ -74,6 +74,12 @@ export async function run(name: string | undefined, options: RunOptions): Promis
     if (board.screen) {
       stops.push(await optional(instrument, async () => (await import("../ui/menu/start.js")).startMenu(box)));
     }
+    const openPanel = async (): Promise<Stop> => {
+      const panel = await (await import("../ui/panel/server.js")).startPanel(box, options.port);
+      log.info(`The panel is at ${panel.address}`);
+      return panel.stop;
+    };
+    stops.push(await optional(instrument, openPanel));
     lifetime.announce(performance);
     const playing = `Playing ${quote(instrument.patch.name)} on ${live.status().audio}, with the board ${quote(board.name)}.`;
     log.info(service ? playing : `${playing} Ctrl-C stops it.`);

@@ -53,3 +53,6 @@ export function rankedOffers(patch: Patch, start: PortRef, direction: Direction)
     Number(taken.has(to));
   return cableOffers(patch, start, direction).sort((a, b) => distance(a) - distance(b));
 }
+
+/** In five cells at the most, and to two decimals if it is small. */
+export const percent = (share: number): string => `${(100 * share).toFixed(share < 0.0999 ? 2 : 0)}%`;

@@ -65,6 +65,3 @@ export function wrap(text: string, width: number): string[] {
   }
   return lines;
 }
-
-/** In five cells at the most, and to two decimals if it is small. */
-export const percent = (share: number): string => `${(100 * share).toFixed(share < 0.0999 ? 2 : 0)}%`;

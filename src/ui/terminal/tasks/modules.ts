@@ -2,10 +2,9 @@
 import { moduleLibrary } from "../../../engine/catalog.js";
 import { byFamily } from "../../../rack/library.js";
 import type { ModuleSpec } from "../../../rack/module-spec.js";
-import { FIRST_FAMILY } from "../../common/editing.js";
+import { FIRST_FAMILY, percent } from "../../common/editing.js";
 import { outline } from "../../common/outline.js";
 import { type Choice, pick } from "../dialogs/picker.js";
-import { percent } from "../draw/text.js";
 import type { Host } from "../pane.js";
 
 export function addModule(host: Host): void {
