@@ -9,8 +9,11 @@ import { scratchFolder } from "./rack.js";
 /** Waits for a condition, generously: the machine may be busy. */
 export const eventually = <T>(check: () => T | Promise<T>) => vi.waitFor(check, { timeout: 30_000, interval: 50 });
 
-export async function running(args: string[] = [], { home = scratchFolder(), env = {}, audio = "null" } = {}) {
-  const child = spawn(process.execPath, [GOLEM, "run", ...args, "--home", home, "--audio", audio, "--port", "0"], {
+export async function running(
+  args: string[] = [],
+  { home = scratchFolder(), env = {}, audio = "null", port = "0" } = {},
+) {
+  const child = spawn(process.execPath, [GOLEM, "run", ...args, "--home", home, "--audio", audio, "--port", port], {
     env: { ...ENV, ...env },
   });
   const exited = once(child, "exit");
