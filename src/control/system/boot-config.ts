@@ -11,7 +11,9 @@ const PLACES = [USUAL_BOOT_CONFIG, "/boot/config.txt"];
 const BEGIN = "# BEGIN Golem Rack";
 const END = "# END Golem Rack";
 const SERIAL_PINS = [14, 15];
-export const FAST_I2C = "dtparam=i2c_arm_baudrate=400000";
+/** As `Root.read` gives it. */
+const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
+const FAST_I2C = "dtparam=i2c_arm_baudrate=400000";
 
 /** Before Linux 6.1.77, one overlay served both kinds of the HiFiBerry DAC+. */
 const overlaysOf = ({ overlays }: Hat): readonly string[] =>
@@ -25,7 +27,8 @@ export function findBootConfig(root: Root): string | undefined {
 /** The settings that hold on every model of Pi, in order, with one parameter to a "dtparam". */
 export function settingsIn(text: string): string[] {
   let holds = true;
-  return text.split("\n").flatMap((whole) => {
+  const lines = text.replace(BYTE_ORDER_MARK, "").split(/[\r\n]/);
+  return lines.flatMap((whole) => {
     const line = whole.replace(/#.*/, "").trim();
     if (line.startsWith("[")) holds = line.toLowerCase() === "[all]";
     if (!holds || !line.includes("=")) return [];

@@ -1,6 +1,6 @@
 // What was chosen at installation and is not one of the instrument's settings, so that an upgrade needs no flags.
 import * as v from "valibot";
-import { findHat, HATS, type Hat } from "../../../hw/boards/hats.js";
+import { HATS, type Hat } from "../../../hw/boards/hats.js";
 import { conform, formatVersion, oneOf, shape } from "../../rack/shapes.js";
 import { readDocument } from "../files/io.js";
 import { RECORD } from "./places.js";
@@ -17,8 +17,6 @@ export function recordedHatName(root: Root): string | undefined {
   if (!root.has(RECORD)) return undefined;
   return readDocument(root.locate(RECORD)).read((value) => conform(recordShape, value, "The installation")).hat;
 }
-
-export const recordedHat = (root: Root): Hat | undefined => findHat(recordedHatName(root));
 
 export const formatRecord = (hat: Hat | undefined): string =>
   `${JSON.stringify({ format: RECORD_FORMAT, hat: hat?.name ?? NO_HAT }, null, 2)}\n`;

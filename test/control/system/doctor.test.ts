@@ -95,6 +95,10 @@ describe("on a box", () => {
     expect(ailments(files, options)).toEqual([expect.stringMatching(line)]);
   });
 
+  it("reads a config.txt that was saved on Windows", () => {
+    expect(ailments({ [CONFIG]: `\ufeff${LINES.replaceAll("\n", "\r\n")}` })).toEqual([]);
+  });
+
   it("holds the board against the HAT", () => {
     expect(ailments({}, { visit: { hat: "codec-zero" } })[0]).toMatch(/^fault Board: Pin 23 is taken by both/);
     expect(() => ailments({}, { visit: { hat: "codec-zro" } })).toThrow('Did you mean "codec-zero"');

@@ -147,6 +147,7 @@ describe("installing", () => {
   it.each([
     [{}, {}, /Name the board with --board: reference/],
     [{ board: "reference" }, {}, /Name the audio HAT with --hat/],
+    [{ board: "reference" }, { "/etc/golem/install.json": "" }, /Name the audio HAT with --hat/],
     [{ ...USUAL, hat: "hifibery-dacplus" }, {}, /Did you mean "hifiberry-dacplus"/],
     [{ ...USUAL, hat: "codec-zero" }, {}, /Pin 23 is taken by both the Codec Zero HAT and the encoder/],
     [USUAL, { [`${HOME}/settings.json`]: '{\n"bord": 1}' }, /settings.json:2: /],

@@ -67,8 +67,9 @@ export function choose(root: Root, wishes: Wishes): Choices {
 
   // A new board brings its own HAT, if it has one. A device that was set by hand stays until the HAT changes.
   const boardsHat = board.name === stored.board ? undefined : board.hat;
-  const hat = chooseHat(wishes.hat ?? boardsHat ?? recordedHatName(root) ?? board.hat, board);
-  const keepsHat = (hat?.name ?? NO_HAT) === readableHatName(root);
+  const lastHat = readableHatName(root);
+  const hat = chooseHat(wishes.hat ?? boardsHat ?? lastHat ?? board.hat, board);
+  const keepsHat = (hat?.name ?? NO_HAT) === lastHat;
   const device = wishes.device ?? (keepsHat ? stored.audio?.device : undefined) ?? hat?.card;
 
   const audio = { backend: "alsa", ...stored.audio, device };
@@ -83,7 +84,7 @@ export function choose(root: Root, wishes: Wishes): Choices {
   };
 }
 
-/** Naming the HAT again is the cure for a damaged record, so that must not need it. */
+/** A damaged record is as good as none: the HAT is asked for again. */
 function readableHatName(root: Root): string | undefined {
   try {
     return recordedHatName(root);
