@@ -1,15 +1,27 @@
 // Finds modules and ports by the names that people write.
 import { findNamed } from "./library.js";
 import type { PortSpec } from "./module-spec.js";
-import { matchName, quote, suggest } from "./names.js";
+import { fold, quote, suggest } from "./names.js";
 import type { Patch, PortRef, RackModule } from "./patch.js";
 import { refuse } from "./problems.js";
 
 export type Modules = Pick<Patch, "modules">;
 export type Direction = PortSpec["direction"];
 
+const foldings = new WeakMap<Patch["modules"], Map<string, string | undefined>>();
+
+/** Each id by its folded spelling, unless two share it. Kept, as a preset may misspell thousands of references. */
+function foldedIds(modules: Patch["modules"]): Map<string, string | undefined> {
+  let ids = foldings.get(modules);
+  if (ids) return ids;
+  ids = new Map();
+  for (const id of modules.keys()) ids.set(fold(id), ids.has(fold(id)) ? undefined : id);
+  foldings.set(modules, ids);
+  return ids;
+}
+
 export function findModule({ modules }: Modules, wanted: string): [id: string, module: RackModule] {
-  const id = modules.has(wanted) ? wanted : (matchName(wanted, modules.keys()) ?? wanted);
+  const id = modules.has(wanted) ? wanted : (foldedIds(modules).get(fold(wanted)) ?? wanted);
   return [id, modules.get(id) ?? refuse(`There is no module ${quote(id)}. ${suggest(id, modules.keys())}`)];
 }
 

@@ -15,18 +15,34 @@ export interface WrittenRouting {
   bounded?: boolean | undefined;
 }
 
-/** Whether `*` can be filled in to make `pattern` into `id`. Linear, unlike a regular expression with many stars. */
-function matches(pattern: string, id: string): boolean {
-  const [head = "", ...parts] = pattern.toLowerCase().split("*");
+/** Tells whether `*` can be filled in to make `pattern` into an id. Linear, unlike a regular expression with many stars. */
+function matcherOf(pattern: string): (id: string) => boolean {
+  const [head = "", ...parts] = pattern.toLowerCase().split(/\*+/);
   const tail = parts.pop() ?? "";
-  const text = id.toLowerCase();
-  let at = head.length;
-  for (const part of parts) {
-    at = text.indexOf(part, at);
-    if (at < 0) return false;
-    at += part.length;
-  }
-  return text.startsWith(head) && text.endsWith(tail) && at <= text.length - tail.length;
+  return (id) => {
+    const text = id.toLowerCase();
+    if (!text.startsWith(head) || !text.endsWith(tail)) return false;
+    let at = head.length;
+    for (const part of parts) {
+      at = text.indexOf(part, at);
+      if (at < 0) return false;
+      at += part.length;
+    }
+    return at <= text.length - tail.length;
+  };
+}
+
+/** Each wildcard's targets among a set of modules, since reading, checking and planning all ask for them. */
+const expansions = new WeakMap<Modules["modules"], Map<string, readonly PortRef[]>>();
+
+function expand({ modules }: Modules, to: PortRef): PortRef[] {
+  const matches = matcherOf(to.module);
+  const targets: PortRef[] = [];
+  modules.forEach(({ spec }, id) => {
+    const port = matches(id) && findNamed(spec.inputs, to.port);
+    if (port && port.type !== "spectrum") targets.push({ module: id, port: port.name });
+  });
+  return targets;
 }
 
 export function isWildcard({ module }: PortRef): boolean {
@@ -34,12 +50,12 @@ export function isWildcard({ module }: PortRef): boolean {
 }
 
 /** The inputs that a routing's target stands for. A wildcard skips the modules that lack the port, and spectra. */
-export function targetsOf(patch: Modules, to: PortRef): PortRef[] {
+export function targetsOf(patch: Modules, to: PortRef): readonly PortRef[] {
   if (!isWildcard(to)) return patch.modules.has(to.module) ? [to] : [];
-  return [...patch.modules].flatMap(([id, { spec }]) => {
-    const port = matches(to.module, id) && findNamed(spec.inputs, to.port);
-    return port && port.type !== "spectrum" ? [{ module: id, port: port.name }] : [];
-  });
+  const known = expansions.get(patch.modules) ?? new Map<string, readonly PortRef[]>();
+  const targets = known.get(refText(to)) ?? expand(patch, to);
+  expansions.set(patch.modules, known.set(refText(to), targets));
+  return targets;
 }
 
 export function findTarget(patch: Modules, text: string): PortRef {

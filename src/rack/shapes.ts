@@ -71,9 +71,22 @@ export function formatVersion(newest: number) {
   );
 }
 
+/** Listing every fault of more values than this could take more memory than a Pi has, so only the first is found. */
+const MOST_VALUES_SEARCHED = 20_000;
+
+function isHuge(value: unknown): boolean {
+  const values = [value];
+  for (const item of values) {
+    if (typeof item !== "object" || item === null) continue;
+    for (const child of Array.isArray(item) ? item : Object.values(item))
+      if (values.push(child) > MOST_VALUES_SEARCHED) return true;
+  }
+  return false;
+}
+
 /** Checks a value against a schema. `what` names the whole, as in "The preset". */
 export function conform<S extends v.GenericSchema>(schema: S, value: unknown, what: string): v.InferOutput<S> {
-  const result = v.safeParse(schema, value, { abortPipeEarly: true });
+  const result = v.safeParse(schema, value, { abortPipeEarly: true, abortEarly: isHuge(value) });
   if (result.success) return result.output;
   // A misspelt key is also a missing one, and the misspelling says more.
   const issues = result.issues.toSorted((a, b) => Number(b.expected === "never") - Number(a.expected === "never"));
