@@ -132,6 +132,12 @@ const PAGE_BYTES = 65536;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
+/** Node 24 does not count a compilation as work to wait for, and would end the process under it. */
+function compile(wasm: BufferSource): Promise<WebAssembly.Module> {
+  const keepAlive = setInterval(() => {}, 1000);
+  return WebAssembly.compile(wasm).finally(() => clearInterval(keepAlive));
+}
+
 /** Compiles once, on background threads, unless the build has left its machine code. */
 export function compileDsp(): Promise<WebAssembly.Module> {
   if (!compiled) {
@@ -142,7 +148,7 @@ export function compileDsp(): Promise<WebAssembly.Module> {
     v8.setFlagsFromString("--no-wasm-generic-wrapper");
     const wasm = fs.readFileSync(packageFile("dist", "golem.wasm"));
     const kept = loadMachineCode(wasm);
-    compiled = kept ? Promise.resolve(kept) : WebAssembly.compile(wasm);
+    compiled = kept ? Promise.resolve(kept) : compile(wasm);
   }
   return compiled;
 }
