@@ -1,4 +1,4 @@
-import { quote } from "../../rack/names.js";
+import { printable, quote } from "../../rack/names.js";
 import { readPotTarget } from "../../rack/pages.js";
 import { type PotTarget, refText, sameRef } from "../../rack/patch.js";
 import { messageOf, refuse, UserError } from "../../rack/problems.js";
@@ -41,6 +41,11 @@ export class Bindings {
   open(): void {
     this.store = new BindingsFile(this.instrument.home);
     this.bindings = this.store.read();
+    for (const { to, min, max } of this.bindings) {
+      if (!this.resolve({ to }) || this.resolve({ to, min, max })) continue;
+      const cause = `The "min" or "max" for ${quote(to)} is not a value that it takes. Mend it, or learn it anew.`;
+      this.instrument.notify("warn", `${printable(this.store.file)}: ${cause}`);
+    }
   }
 
   list(): (Binding & { active: boolean })[] {

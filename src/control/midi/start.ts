@@ -83,7 +83,13 @@ class LiveMidi {
     const worker = new Worker(file, { workerData, execArgv: [] });
     this.worker = worker;
     this.ended = new Promise((resolve) => worker.once("exit", resolve));
-    worker.on("message", (report: Report) => this.receive(report));
+    worker.on("message", (report: Report) => {
+      try {
+        this.receive(report);
+      } catch (error) {
+        instrument.notify("error", `MIDI: ${messageOf(error)}`);
+      }
+    });
     worker.on("error", (error) => this.fail(`${printable(messageOf(error).split("\n")[0] ?? "")}.`));
   }
 

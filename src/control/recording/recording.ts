@@ -50,7 +50,7 @@ export class Recording {
         this.running = false;
         const { seconds } = this.status;
         const message =
-          seconds > 0 ? `${cause} The recording has stopped, and its ${seconds.toFixed(0)} s are kept.` : cause;
+          seconds > 0 ? `The recording has stopped, and its ${seconds.toFixed(0)} s are kept. ${cause}` : cause;
         instrument.notify("error", message);
         reject(new UserError(message));
       };

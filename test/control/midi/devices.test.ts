@@ -103,11 +103,11 @@ describe("MIDI devices", () => {
 
   it("join a song in the right place when plugged in late", async () => {
     const { system, board, plug, run } = await studio({ modules: { m: { type: "MidiClockOut" } } }, "");
-    run(1.1);
+    run(1.98);
     plug(DRUMS);
     run(0.04);
     board.close();
-    expect(system.sent[DRUMS]).toEqual([[0xf8], [0xf2, 9, 0], [0xfb], [0xf8], [0xfc]]);
+    expect(system.sent[DRUMS]).toEqual([[0xf8], [0xf2, 16, 0], [0xfb], [0xf8], [0xfc]]);
   });
 });
 

@@ -78,6 +78,9 @@ describe("MIDI learn", () => {
   it("names the mistake in a stored file, and never writes over it", async () => {
     const { instrument, folder, send } = await desk();
     const file = path.join(folder, "midi-bindings.json");
+    fs.writeFileSync(file, '{ "bindings": [{ "channel": 1, "cc": 1, "to": "pad.x", "min": "n/a" }] }');
+    instrument.midi.bindings.open();
+    expect(instrument.status().notices[0].message).toMatch(/"min" or "max" for "pad.x"/);
     fs.writeFileSync(file, '{ "format": 2, "bindings": [] }');
     expect(() => instrument.midi.bindings.open()).toThrow(/midi-bindings.json:1.*"format" is 2/);
     send({ do: "learn", to: "pad.x", cc: 1 });

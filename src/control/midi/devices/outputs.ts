@@ -4,6 +4,7 @@ import type { MidiLibrary, OutputPort } from "./library.js";
 import { type Connection, Ports } from "./ports.js";
 
 const TICKS_IN_SIXTEENTH = 6;
+const TICKS_IN_BAR = 96;
 /** A song position has 14 bits, which is a whole number of bars. */
 const SONG_POSITIONS = 1 << 14;
 
@@ -59,9 +60,9 @@ export class Outputs {
     else if (status === CLOCK && this.position !== undefined) this.position++;
   }
 
-  /** A device that has missed the Start joins on the next sixteenth note, at the right place in the bar. */
+  /** A device that has missed the Start joins at the next bar, which is right even if it ignores song positions. */
   private bringIn(destination: Destination): void {
-    if (this.position === undefined || this.position % TICKS_IN_SIXTEENTH !== 0) return;
+    if (this.position === undefined || this.position % TICKS_IN_BAR !== 0) return;
     const sixteenths = (this.position / TICKS_IN_SIXTEENTH) % SONG_POSITIONS;
     destination.send([SONG_POSITION, sixteenths & 0x7f, sixteenths >> 7]);
     destination.send([CONTINUE]);

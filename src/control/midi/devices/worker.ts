@@ -36,16 +36,16 @@ function send(): void {
   sender = setTimeout(send, board.conditions.sending ? TIMER_MS : IDLE_MS);
 }
 
-const timers = [setInterval(() => board.scan(), SCAN_MS), setInterval(() => board.watch(), WATCH_MS)];
+// This thread's own exit, for whatever reason.
+process.on("exit", () => board.close());
+setInterval(() => board.scan(), SCAN_MS);
+setInterval(() => board.watch(), WATCH_MS);
 send();
 
 parent.on("message", (request: Request) => {
   if (request === "panic") board.panic();
-  else if (request === "stop") {
-    for (const timer of [...timers, sender]) clearTimeout(timer);
-    board.close();
-    process.exit();
-  } else {
+  else if (request === "stop") process.exit();
+  else {
     board.conditions = request;
     send();
   }
