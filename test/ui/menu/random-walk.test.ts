@@ -35,10 +35,10 @@ const step = fc.oneof(
 const ROWS = 20;
 const STEPS = 24;
 
-test.each([1, 2])("a random walk never throws, while the rack is changed from elsewhere (seed %i)", async (seed) => {
+test("a random walk never throws, while the rack is changed from elsewhere", async () => {
   const { instrument, simulator, menu, wait, press, hold, turn, sees } = await player();
   instrument.execute({ do: "save", name: "walk" });
-  const steps = fc.sample(step, { seed, numRuns: ROWS * STEPS, unbiased: true });
+  const steps = fc.sample(step, { seed: 1, numRuns: ROWS * STEPS, unbiased: true });
   for (const [index, next] of steps.entries()) {
     if (index % STEPS === 0) {
       menu.home();

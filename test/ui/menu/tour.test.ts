@@ -106,8 +106,9 @@ test("every screen can be reached, and says what it is", async () => {
   simulator.setGate(2, true);
   shows("4.00 V", () => go("Jacks"));
 
-  shows("found", () => turn(3));
-  shows("Panic: all notes off", () => go("MIDI"));
+  instrument.execute({ do: "learn", to: "room.mix", cc: 74 });
+  shows("CC 74", () => go("MIDI"));
+  shows("Move the knob", () => choose("Learn", "osc", "morph"));
   shows("At most about", () => go("Processor load"));
   shows("Pot pickup", () => go("Settings"));
   shows("Patch in exactly", () => choose("Calibrate", "CV input 1"));

@@ -1,4 +1,5 @@
 // MIDI learn, the controllers that it has bound, and panic.
+import type { MidiStatus } from "../../../control/midi/hub.js";
 import { type Patch, type PortRef, refText } from "../../../rack/patch.js";
 import { isSettable } from "../../common/editing.js";
 import { title } from "../draw/parts.js";
@@ -7,13 +8,7 @@ import { list, type Row } from "../widgets/list.js";
 import { type Candidate, pickPort, portsIn } from "../widgets/port-picker.js";
 import { confirm, paragraph, textScreen } from "../widgets/text.js";
 
-interface MidiStatus {
-  readonly learning?: string | null;
-  readonly inputs?: readonly string[];
-  readonly outputs?: readonly string[];
-}
-
-const midiStatus = ({ instrument }: Host): MidiStatus => instrument.status().midi ?? {};
+const midiStatus = ({ instrument }: Host): MidiStatus => instrument.status().midi as MidiStatus;
 
 /** It closes by itself once a controller has been moved. Leaving it before that cancels. */
 export function learn(host: Host, ref: PortRef): void {
@@ -48,7 +43,7 @@ function bindingRows(host: Host): Row[] {
 
 function showDevices(host: Host): void {
   const text = (): string => {
-    const { inputs = [], outputs = [] } = midiStatus(host);
+    const { inputs, outputs } = midiStatus(host);
     const lines = [...inputs.map((name) => `In: ${name}`), ...outputs.map((name) => `Out: ${name}`)];
     return lines.join("\n") || "No MIDI device is plugged in.";
   };
@@ -69,6 +64,6 @@ export function midiMenu(host: Host): void {
     ...(host.can("panic") ? [panic] : []),
     ...(host.can("learn") ? [{ label: "Learn", press: pickInput }] : []),
     { label: "Devices", press: () => showDevices(host) },
-    ...(host.can("bindings") && host.can("unlearn") ? bindingRows(host) : []),
+    ...(host.can("unlearn") ? bindingRows(host) : []),
   ]);
 }
