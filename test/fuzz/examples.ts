@@ -53,6 +53,8 @@ export const COMMANDS = [
   { do: "restore", preset: "mine" },
   { do: "settings", changes: { pickup: "jump", limits: { modules: 100 } } },
   { do: "midi", bytes: [0x90, 60, 100] },
+  { do: "learn", to: "osc.timbre", cc: 74, channel: 1, min: 0.1, max: 0.9 },
+  { do: "unlearn", to: "osc.timbre" },
   { do: "pot", index: 1, value: 0.8 },
   { do: "cv", index: 1, volts: -1.5, lfo_volts: 1, lfo_hz: 2 },
   { do: "gate", index: 1, ms: 0.2, bpm: 120 },

@@ -7,26 +7,17 @@ import { Simulator } from "../../hw/sim/simulator.js";
 import { listBoards, readBoard } from "../../src/control/box/board-store.js";
 import { readCalibration } from "../../src/control/box/calibration-file.js";
 import { conformSettings, DEFAULT_SETTINGS, readSettings } from "../../src/control/files/settings.js";
+import { LastRack } from "../../src/control/service/last-rack.js";
 import { salvageSettings } from "../../src/control/service/salvage.js";
 import { WavReader } from "../../src/engine/wav/reader.js";
 import { resample } from "../../src/engine/wav/resampler.js";
 import { WavWriter } from "../../src/engine/wav/writer.js";
 import { readDx7Bank } from "../../src/rack/dx7-bank.js";
 import { dumpOf, packVoices } from "../support/dx7.js";
-import { scratchFolder } from "../support/rack.js";
-import { accepts, fuzz } from "./fuzz.js";
+import { scratchFolder, start } from "../support/rack.js";
+import { PRESET } from "./examples.js";
+import { accepts, fuzz, fuzzFile } from "./fuzz.js";
 import { spoiledBytes, spoiledJson } from "./spoil.js";
-
-/** Fuzzes a reader of the file of this name in a scratch folder. */
-function fuzzFile(name: string, contents, read: (file: string, folder: string) => unknown, runs?: number) {
-  const folder = scratchFolder();
-  const file = path.join(folder, name);
-  const writeAndRead = (content: Buffer) => {
-    fs.writeFileSync(file, content);
-    read(file, folder);
-  };
-  fuzz(contents, writeAndRead, runs);
-}
 
 it("reads the settings or refuses them, and can start with either", () => {
   const audio = { backend: "alsa", device: "sndrpihifiberry", period_frames: 64, periods: 3 };
@@ -50,6 +41,13 @@ it("reads a calibration or refuses it", () => {
   const trim = { gain: 1.01, offset_volts: -0.02 };
   const calibration = { format: 1, boards: { reference: { cv_in: { 1: trim }, cv_out: { 2: trim } } } };
   fuzzFile("calibration.json", spoiledJson([calibration]), (_, home) => readCalibration(home));
+});
+
+it("reads the last rack or refuses it", async () => {
+  const { instrument } = await start({ modules: {} });
+  const record = { format: 1, file: "mine.json", origin: "0f", edited: true, page: 1, rack: PRESET };
+  const read = (_: string, home: string) => LastRack.read(home, DEFAULT_SETTINGS.limits).open(instrument);
+  fuzzFile("state/last-rack.json", spoiledJson([record]), read, 100);
 });
 
 it("reads finite samples from a WAV file, or refuses it", () => {

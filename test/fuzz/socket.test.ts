@@ -7,7 +7,7 @@ import { serve } from "../../src/control/remote/server.js";
 import { onLines, socketPath } from "../../src/control/remote/socket.js";
 import { scratchFolder, start } from "../support/rack.js";
 import { PRESET } from "./examples.js";
-import { runsOf } from "./fuzz.js";
+import { runsOf, SLIP } from "./fuzz.js";
 import { spoiledBytes, spoiledValue } from "./spoil.js";
 
 const scope = { port: "osc.out", direction: "output", seconds: 0.1, columns: 80 };
@@ -16,9 +16,6 @@ const MESSAGES = [
   { follow: { interval_ms: 50, ports: [{ port: "osc.pitch", direction: "input" }], scope } },
 ];
 const LAST = { id: -7.5, command: { do: "status" } };
-/** The server turns any exception into an answer, so its own slips show only in their wording. */
-const SLIP =
-  /Cannot read prop|is not a function|is not iterable|Invalid (typed )?array|out of bounds|unreachable|call stack/;
 
 it("answers whatever comes through the control socket, and goes on listening", async () => {
   const home = scratchFolder();
