@@ -56,6 +56,8 @@ describe("installing", () => {
   it("changes nothing the second time, with the flags or without", () => {
     const { root, install, ran } = pi({}, true);
     install();
+    expect(ran).toContain("ROOT/opt/golem.new/node ROOT/opt/golem.new/dist/src/build/precompile.js");
+    fill(root.folder, { "/opt/golem/dist/golem-v20-linux-arm64.code": "" });
     const before = [snapshot(root.folder), ran.length];
     expect([install().changes, install({}).changes]).toEqual([[], []]);
     expect([snapshot(root.folder), ran.length]).toEqual(before);

@@ -37,6 +37,7 @@ await check("golem install works from npm and nvm, in a home that the service ca
   assert.equal(sh("stat --format=%a /home/pi"), "700");
   assert.equal(sh("id --groups --name golem").split(" ").sort().join(" "), "audio golem gpio i2c spi");
   assert.match(read(CONFIG), /^dtoverlay=hifiberry-dacplus-std$/m);
+  assert.match(fs.readdirSync("/opt/golem/dist").join(), /\.code\b/);
   assert.equal(unit("UnitFileState"), "enabled");
 });
 

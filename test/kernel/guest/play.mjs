@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import fs from "node:fs";
+import os from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { blip, decibels, drive, hearNote, press } from "./bench.mjs";
 import {
@@ -28,7 +29,7 @@ const CARD_DRIVER = "/sys/bus/platform/drivers/snd_aloop";
 async function restartsAfter(stall) {
   const [before, startMs] = [unit("MainPID"), performance.now()];
   stall(before);
-  await eventually(() => assert.ok(![before, "0"].includes(unit("MainPID"))));
+  await eventually(() => assert.ok(!fs.existsSync(`/proc/${before}`)));
   await playing();
   const seconds = (performance.now() - startMs) / 1000;
   await hearNote(() => blip(4));
@@ -52,7 +53,8 @@ await check("the mixer is set when the card appears", () =>
 );
 
 await check("the watchdog leaves a playing engine alone", async () => {
-  await sleep(12_000);
+  const startedSeconds = Number(unit("ActiveEnterTimestampMonotonic")) / 1e6;
+  await sleep(Math.max(0, 1000 * (startedSeconds + 11 - os.uptime())));
   assert.deepEqual([unit("WatchdogUSec"), unit("NRestarts")], ["10s", "0"]);
 });
 

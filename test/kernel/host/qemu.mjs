@@ -5,6 +5,8 @@ import fs from "node:fs";
 import readline from "node:readline";
 
 const LONGEST_BOOT_MS = 30 * 60_000;
+/** What would only slow the guest down. */
+const SAVINGS = ["mitigations=off", "cryptomgr.notests", "init_on_alloc=0", "audit=0", "systemd.getty_auto=no"];
 
 /** Resolves with how it ended: "cut" where the guest asked for the plug to be pulled, "power-off", or "other". */
 export async function boot({ kernel, disks, log, name, units }, onLine) {
@@ -12,25 +14,14 @@ export async function boot({ kernel, disks, log, name, units }, onLine) {
   const qemu = spawn(
     "qemu-system-x86_64",
     [
-      ...[
-        "-accel",
-        "tcg",
-        "-cpu",
-        "max",
-        "-m",
-        "1024",
-        "-nic",
-        "none",
-        "-nodefaults",
-        "-display",
-        "none",
-        "-no-reboot",
-      ],
+      ...["-accel", "tcg", "-m", "1024", "-nic", "none", "-nodefaults", "-display", "none", "-no-reboot"],
+      // With "fast" string moves, Linux and glibc would copy memory by the byte, which is how QEMU carries them out.
+      ...["-cpu", "max,erms=off,fsrm=off,la57=off"],
       // The guest's clock counts its instructions, one a nanosecond. However slow or busy this machine is, the guest
       // sees a steady one that keeps its deadlines.
       ...["-icount", "shift=0"],
       ...["-kernel", kernel.image, "-initrd", kernel.initramfs],
-      ...["-append", ["console=ttyS0 rw panic=-1 mitigations=off systemd.getty_auto=no", ...wanted].join(" ")],
+      ...["-append", ["console=ttyS0 rw panic=-1", ...SAVINGS, ...wanted].join(" ")],
       ...disks.flatMap((disk) => ["-drive", `file=${disk.replaceAll(",", ",,")},format=raw,if=virtio,cache=unsafe`]),
       ...["-serial", `file:${log}`, "-serial", "stdio"],
     ],

@@ -1,13 +1,13 @@
 // The service runs a copy of the program. So it needs nothing from a home folder, which it may not read, and neither
 // "git pull" nor "npm update" changes an instrument before its owner says so.
-import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { printable } from "../../../rack/names.js";
+import { UserError } from "../../../rack/problems.js";
 import { withFile } from "../../files/io.js";
 import { LAUNCHER, PROGRAM } from "../places.js";
 import type { Root } from "../root.js";
-import { type Change, put, type Target } from "./changes.js";
+import { type Change, put, type Runner, type Target } from "./changes.js";
 import { filesUnder, takeInventory } from "./inventory.js";
 
 /** The package's folder, and the Node that its addons were built for. */
@@ -24,19 +24,29 @@ export const LEFTOVERS = [`${PROGRAM}.new`, `${PROGRAM}.old`] as const;
 const LAUNCHER_MARK = '# Written by "golem install".';
 const LAUNCHER_TEXT = `#!/bin/sh\n${LAUNCHER_MARK}\nexec ${PROGRAM}/${NODE} ${PROGRAM}/${MAIN} "$@"\n`;
 
-const digest = (file: string): string => createHash("sha1").update(fs.readFileSync(file)).digest("hex");
-
 const everyoneReaches = (file: string): boolean =>
   file === "/" || ((fs.statSync(file).mode & 0o001) !== 0 && everyoneReaches(path.dirname(file)));
 
 /** The system's Node is linked to, and so gets its updates. Any other may be out of reach, or gone tomorrow. */
 export const isSystemNode = (node: string): boolean => node.startsWith("/usr/") && everyoneReaches(node);
 
+/** The DSP's machine code is made anew for each copy. */
+const isCompared = (file: string): boolean => !/^dist\/[^/]+\.code(\.tmp)?$/.test(file);
+
 function isCopyOf(files: ReadonlyMap<string, string>, folder: string): boolean {
-  const present = filesUnder(folder);
+  const present = filesUnder(folder).filter(isCompared);
   const isSame = (file: string, source = files.get(file)): boolean =>
-    source !== undefined && digest(source) === digest(path.join(folder, file));
-  return present.length === files.size && present.every((file) => isSame(file));
+    source !== undefined && fs.readFileSync(source).equals(fs.readFileSync(path.join(folder, file)));
+  return present.length === [...files.keys()].filter(isCompared).length && present.every((file) => isSame(file));
+}
+
+/** A package that was built elsewhere has no machine code for this processor. Without it, a start only takes longer. */
+function precompile(run: Runner, folder: string): void {
+  try {
+    run(path.join(folder, NODE), path.join(folder, "dist/src/build/precompile.js"));
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+  }
 }
 
 function copy(files: ReadonlyMap<string, string>, folder: string): void {
@@ -70,6 +80,7 @@ export function programChanges({ root, booted, run }: Target, source: Source): C
       if (linked) fs.symlinkSync(linked, path.join(fresh, NODE));
       if (booted) {
         run(path.join(fresh, NODE), path.join(fresh, MAIN), "--version");
+        precompile(run, fresh);
         run("sync", "--file-system", fresh);
       }
       if (root.hasEntry(PROGRAM)) fs.renameSync(folder, old);
