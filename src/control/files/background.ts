@@ -33,12 +33,23 @@ async function sync(file: string, content?: string | Uint8Array): Promise<void> 
   }
 }
 
+/** Returns the first folder that it had to make. Node's own recursive one calls a full or read-only disk "missing". */
+async function makeFolder(folder: string): Promise<string | undefined> {
+  const above = path.dirname(folder);
+  if (above === folder || (await fs.stat(folder).catch(() => undefined))) return undefined;
+  const first = await makeFolder(above);
+  await fs.mkdir(folder).catch((error) => {
+    if (error.code !== "EEXIST") throw error;
+  });
+  return first ?? folder;
+}
+
 /** The steps of `writeAtomically`. The caller sees to it that it is this file's turn. */
 export async function replaceFile(file: string, content: string | Uint8Array): Promise<void> {
   const folder = path.resolve(path.dirname(file));
   const temporary = temporaryFor(file);
   try {
-    const made = await fs.mkdir(folder, { recursive: true });
+    const made = await makeFolder(folder);
     await sync(temporary, content);
     await fs.rename(temporary, file);
     for (const changed of foldersToSync(folder, made)) await sync(changed);
