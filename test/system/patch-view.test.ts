@@ -65,6 +65,11 @@ test("jacks that do not fit are dimmed and say why, and a loop becomes feedback"
   await page.locator(".toasts").getByText("Put a Comparator between them").waitFor();
   expect((await rack()).cables).toEqual(RACK.cables);
 
+  await jack(page, "osc.out").click();
+  expect(await opacity("clock.reset")).toBeLessThan(0.5);
+  await page.keyboard.press("Escape");
+  await eventually(async () => expect(await opacity("clock.reset")).toBe(1));
+
   await jack(page, "vca.out").click();
   await jack(page, "osc.frequency").click();
   await eventually(async () =>

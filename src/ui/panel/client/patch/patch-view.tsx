@@ -11,7 +11,7 @@ import { AddModule } from "./add-module.js";
 import { remove } from "./edits.js";
 import { Guide } from "./guide.js";
 import { hasKnob, ModuleBox } from "./module-node.js";
-import { PULLING } from "./pulling.js";
+import { PULLING, usePutDown } from "./pulling.js";
 import { type LinkKind, moduleOf, select, useEditor } from "./state.js";
 import { FIT, type LinkEdge, type ModuleNode, useGraph, useWiring } from "./use-graph.js";
 
@@ -70,10 +70,15 @@ export function PatchView(): ReactNode {
   const makes = useEditor((state) => state.makes);
   const [adding, setAdding] = useState(false);
   const flow = useReactFlow();
+  const putDown = usePutDown();
+  const letGo = (): void => {
+    putDown();
+    select(undefined);
+  };
   useEvent("keydown", (event) => {
     if (isTyping(event)) return;
     if (event.key === "Delete" || event.key === "Backspace") remove(useEditor.getState().selection);
-    else if (event.key === "Escape") select(undefined);
+    else if (event.key === "Escape") letGo();
   });
   const onNodeClick = ({ target }: { target: unknown }, node: ModuleNode): void => {
     if ((target as Element).closest(".knob, .react-flow__handle")) return;
@@ -127,7 +132,7 @@ export function PatchView(): ReactNode {
               onNodeClick={onNodeClick}
               onNodeDragStop={keepPlace}
               onEdgeClick={(_, { data }) => select(data?.link)}
-              onPaneClick={() => select(undefined)}
+              onPaneClick={letGo}
               onInit={showAll}
               minZoom={FIT.minZoom}
               maxZoom={2}

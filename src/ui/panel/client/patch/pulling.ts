@@ -1,5 +1,13 @@
 // A cable on its way from one jack to another, dragged or clicked.
-import type { Connection, Edge, OnConnectEnd, OnConnectStart, ReactFlowProps } from "@xyflow/react";
+import {
+  type Connection,
+  type Edge,
+  type OnConnectEnd,
+  type OnConnectStart,
+  type ReactFlowProps,
+  useReactFlowStoreApi,
+} from "@xyflow/react";
+import { useEffect } from "react";
 import type { Offer } from "../../../../rack/offers.js";
 import { refText } from "../../../../rack/patch.js";
 import { useRack } from "../link/store.js";
@@ -31,7 +39,7 @@ function offerUnder(event: MouseEvent | TouchEvent): Offer | undefined {
     : undefined;
 }
 
-export const dropCable = (): void => useEditor.setState({ pulling: undefined, over: undefined });
+const dropCable = (): void => useEditor.setState({ pulling: undefined, over: undefined });
 
 function plug(offer: Offer | undefined): void {
   if (offer) void join(useEditor.getState().makes, offer);
@@ -51,3 +59,18 @@ export const PULLING = {
   // Less than half a row, so that a cable never snaps to the neighbour of a jack that refuses it.
   connectionRadius: 13,
 } satisfies ReactFlowProps;
+
+/** Returns what puts down a cable that was picked up by a click. The graph library may also do so by itself. */
+export function usePutDown(): () => void {
+  const { connectionStore } = useReactFlowStoreApi();
+  useEffect(() => {
+    const unsubscribe = connectionStore.subscribe((now, before) => {
+      if (before.connectionClickStartHandle && !now.connectionClickStartHandle) dropCable();
+    });
+    return () => {
+      unsubscribe();
+      dropCable();
+    };
+  }, [connectionStore]);
+  return () => connectionStore.setState({ connectionClickStartHandle: null });
+}
