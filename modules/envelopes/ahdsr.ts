@@ -49,6 +49,12 @@ export class AHDSR extends Module {
   process(): void {
     const strikes = this.gate.rises() | this.trigger.rises();
     const changes = strikes | this.gate.falls;
+    // Where a voice spends most of its time.
+    if (!changes && this.leg.value === Leg.Sustain) {
+      this.out.copy(this.sustain);
+      this.level.value = this.sustain.value;
+      return;
+    }
     let at = 0;
     do {
       if (bitAt(changes, at)) this.begin(bitAt(strikes, at) ? Leg.Attack : Leg.Release);
