@@ -1,6 +1,6 @@
 import { Block } from "../dsp/block";
 import { Fader } from "../dsp/fader";
-import { flush, greater, TWO_PI } from "../dsp/math";
+import { flush, greater, PI } from "../dsp/math";
 import { Quad } from "../dsp/quad";
 import { BLOCK_SIZE, blocksIn, samplePeriod } from "../dsp/rate";
 import { masterBus } from "./buses";
@@ -30,7 +30,6 @@ export class MasterChannel {
   /** The peak level, falling like a meter's. */
   meter: f32 = 0;
   private offset: f32 = 0;
-  private readonly offsets: Block = new Block();
 
   process(block: Block, level: Block, fade: Block): void {
     block.multiply(block, level);
@@ -42,14 +41,21 @@ export class MasterChannel {
     this.history.append(block);
   }
 
-  /** The offset moves so slowly that it can be tracked from each block's sum, and drawn as a line between blocks. */
+  /**
+   * The offset leaks only once a block, but takes in every sample: it carries a trace of the sound, so drawing it as a
+   * line between blocks would put sidebands of the block rate 60 dB below every note.
+   */
   private blockDc(block: Block): void {
-    let sums = f32x4.splat(0);
-    for (let i = 0; i < BLOCK_SIZE; i += 4) sums = f32x4.add(sums, block.quad(i));
+    const halfGain = PI * DC_CUTOFF_HZ * samplePeriod;
     const before = this.offset;
-    this.offset = flush(before + (Quad.sum(sums) - f32(BLOCK_SIZE) * before) * TWO_PI * DC_CUTOFF_HZ * samplePeriod);
-    this.offsets.ramp(before, this.offset);
-    block.add(this.offsets, -1);
+    let moved: f32 = 0;
+    for (let i = 0; i < BLOCK_SIZE; i++) {
+      const centred = block[i] - before;
+      const half = centred * halfGain;
+      block[i] = centred - moved - half;
+      moved += half + half;
+    }
+    this.offset = flush(before + moved);
   }
 }
 
