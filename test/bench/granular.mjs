@@ -33,7 +33,7 @@ const burst = (sample) => (sample < BLOCK_SIZE * SOUND_BLOCKS ? noise(sample) : 
 async function time(effect, signal, blocks) {
   const cables = ["l", "r"].map((side) => ({ from: `effect.out_${side}`, to: `out.in_${side}` }));
   const patch = patchOf({ modules: { effect, out: { type: "Output" } }, cables });
-  const [timing] = await timeTrials([fed(patch, "effect.in_l", signal)], { blocks, runs: RUNS });
+  const [timing] = await timeTrials([fed(patch, "effect.in_l", signal)], { blocks, runs: RUNS, wallClock: true });
   return timing;
 }
 

@@ -19,6 +19,8 @@ export interface Method extends DspOptions {
   readonly runs: number;
   /** Blocks that come first and are left out. */
   readonly warmUp?: number;
+  /** Reading CPU time jitters by as much as the lightest blocks take. This does not, but only `least` then counts. */
+  readonly wallClock?: boolean;
 }
 
 /** Nanoseconds for each block, with the clock's own cost taken off. */
@@ -43,7 +45,8 @@ const STRETCH_BLOCKS = 100;
 const CLOCK_READINGS = 2000;
 
 const libc = loadLibc();
-const clock = createClock(libc);
+const threadClock = createClock(libc);
+const wallClock = createClock(undefined);
 
 /** Without a C library that we know, time spent pre-empted counts too. */
 export const CLOCK_NAME = libc ? "thread CPU time" : "wall-clock time";
@@ -69,7 +72,8 @@ function leastOf(all: Float64Array, count: number): Float64Array {
 
 /** What timing nothing at all comes to. */
 export function clockCostNs(): number {
-  return spreadOf(new Float64Array(CLOCK_READINGS).map(() => between(clock.busyNs(), clock.busyNs()))).median;
+  return spreadOf(new Float64Array(CLOCK_READINGS).map(() => between(threadClock.busyNs(), threadClock.busyNs())))
+    .median;
 }
 
 /** Fills `times` for the blocks, and `blanks` for nothing at all, timed just after each. */
@@ -80,6 +84,7 @@ async function runOnce(
   blanks: Float64Array,
 ): Promise<void> {
   const offline = await OfflineEngine.create(method);
+  const clock = method.wallClock ? wallClock : threadClock;
   const player = play?.(offline);
   const warmUp = method.warmUp ?? WARM_UP_BLOCKS;
   offline.engine.apply(patch, { replace: true });
