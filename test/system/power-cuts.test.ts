@@ -17,6 +17,8 @@ const LANES = 4;
 /** Kills an instrument after each delay, counted from the start of its saving. Returns how many writes that cut short. */
 async function killRepeatedly(delaysMs: number[]) {
   const home = scratchFolder();
+  // Pots and a screen have no part in saving, and would double the time of each start.
+  put(home, "settings.json", { board: put(home, "bare.json", { simulated: true }) });
   // Each save has a level of its own, so the file shows which one it holds. The padding makes a write take a while.
   const levelOf = (save: number) => (100_000 + save) / 1e6;
   const file = put(home, "presets/a.json", tone(levelOf(0), { description: "long ".repeat(4000) }));
