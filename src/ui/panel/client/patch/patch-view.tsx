@@ -1,5 +1,5 @@
 import { Background, Controls, type Node, ReactFlow, useReactFlow, useViewport } from "@xyflow/react";
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, type RefObject, useEffect, useEffectEvent, useRef, useState } from "react";
 import { refText } from "../../../../rack/patch.js";
 import { portSpec } from "../../../../rack/ports.js";
 import { outline } from "../../../common/outline.js";
@@ -60,6 +60,25 @@ function Zoomed({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
+/** What is in the middle stays there when the window, or the inspector of a phone, changes the room. */
+function useKeptCentre(canvas: RefObject<HTMLElement | null>): void {
+  const flow = useReactFlow();
+  const shift = useEffectEvent((right: number, down: number) => {
+    const { x, y, zoom } = flow.getViewport();
+    void flow.setViewport({ x: x + right, y: y + down, zoom });
+  });
+  useEffect(() => {
+    let before: DOMRect | undefined;
+    const observer = new ResizeObserver(([entry]) => {
+      const now = entry?.contentRect;
+      if (before && now) shift((now.width - before.width) / 2, (now.height - before.height) / 2);
+      before = now;
+    });
+    if (canvas.current) observer.observe(canvas.current);
+    return () => observer.disconnect();
+  }, [canvas]);
+}
+
 function keepPlace(_: unknown, { id, position }: Node): void {
   useEditor.setState(({ places }) => ({ places: new Map(places).set(moduleOf(id), position), movedByHand: true }));
 }
@@ -70,6 +89,7 @@ export function PatchView(): ReactNode {
   const makes = useEditor((state) => state.makes);
   const [adding, setAdding] = useState(false);
   const flow = useReactFlow();
+  useKeptCentre(canvas);
   const putDown = usePutDown();
   const letGo = (): void => {
     putDown();
@@ -83,7 +103,10 @@ export function PatchView(): ReactNode {
   const onNodeClick = ({ target }: { target: unknown }, node: ModuleNode): void => {
     if ((target as Element).closest(".knob, .react-flow__handle")) return;
     select({ kind: "module", id: node.data.id });
-    if (flow.getZoom() < FAR_ZOOM) void flow.fitView({ nodes: [node], maxZoom: 0.9, duration: 250 });
+    if (flow.getZoom() >= FAR_ZOOM) return;
+    // Two frames on, when the inspector has unfolded and the room that it leaves has been measured.
+    const goThere = (): unknown => flow.fitView({ nodes: [node], maxZoom: 0.9, duration: 250 });
+    requestAnimationFrame(() => requestAnimationFrame(goThere));
   };
   const rearrange = (): void => {
     tidy();
@@ -143,7 +166,7 @@ export function PatchView(): ReactNode {
               forceColorMode="dark"
             >
               <Background gap={26} />
-              <Controls showInteractive={false} fitViewOptions={FIT} />
+              <Controls orientation="horizontal" showInteractive={false} fitViewOptions={FIT} />
             </ReactFlow>
           </Zoomed>
           <Guide add={() => setAdding(true)} />
