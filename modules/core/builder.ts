@@ -2,14 +2,17 @@
 // Nothing is collected until the control thread asks, so a half-built plan needs no pins.
 import { Block } from "../dsp/block";
 import { blocksIn } from "../dsp/rate";
+import { make } from "./factory";
 import { Drive, Feed, Response } from "./feed";
 import { History } from "./history";
 import { Routing, Taper, Travel } from "./matrix";
 import { Module } from "./module";
-import { Plan, Step } from "./plan";
+import { Plan } from "./plan";
 import { Input, Port } from "./ports";
 import { SpectrumOut } from "./spectrum";
 import { SpectrumEcho } from "./spectrum-feed";
+import { Step } from "./step";
+import { Tape } from "./tape";
 import { VoiceMode, VoicePool } from "./voice-pool";
 import { VoiceSum } from "./voice-sum";
 import { Combine, Conversion, Echo, Wire } from "./wire";
@@ -112,6 +115,10 @@ export function watchOutput(step: Step, output: Port): void {
   step.watched.push(output);
 }
 
+export function sealPlan(plan: Plan): void {
+  plan.seal();
+}
+
 export function addProbe(plan: Plan, port: Port, history: History): void {
   plan.addProbe(port, history);
 }
@@ -136,7 +143,7 @@ export function addPool(
 }
 
 export function newSum(pool: VoicePool, isGate: bool, keepsAwake: bool): VoiceSum {
-  const sum = new VoiceSum();
+  const sum = make<VoiceSum>();
   sum.pool = pool;
   sum.isGate = isGate;
   sum.keepsAwake = keepsAwake;
@@ -149,5 +156,6 @@ export function addToSum(sum: VoiceSum, source: Port): void {
 
 /** Runs one step by itself, to time it. The audio thread must not be running. */
 export function rehearseStep(step: Step, blocks: i32): void {
-  for (let i = 0; i < blocks; i++) step.run(null);
+  const tape = new Tape([step]);
+  for (let i = 0; i < blocks; i++) tape.run();
 }

@@ -10,9 +10,16 @@ class Maker {
 
 const makers: Maker[] = [];
 
+/** The only way to make a module. */
+export function make<T extends Module>(): T {
+  const module = instantiate<T>();
+  module.runner = (made: Module): void => changetype<T>(made).process();
+  return module;
+}
+
 /** Adds a class to the library, under its own name. */
 export function register<T extends Module>(): void {
-  makers.push(new Maker(nameof<T>(), (): Module => instantiate<T>()));
+  makers.push(new Maker(nameof<T>(), (): Module => make<T>()));
 }
 
 export function typeCount(): i32 {

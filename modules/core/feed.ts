@@ -38,10 +38,10 @@ const SCRATCH = memory.data(BLOCK_SIZE * 4, 16);
 export class Feed {
   /** What drove the input before the edit that made this plan, if that changed. */
   before: Drive | null = null;
-  private readonly low: f32;
-  private readonly high: f32;
+  readonly low: f32;
+  readonly high: f32;
   /** Set when the drive is one plain cable, as most are, which then takes a single pass. */
-  private plain: Wire | null = null;
+  plain: Wire | null = null;
   /** Set for a spectrum input, and then does all the work. */
   private spectral: SpectrumFeed | null = null;
 
@@ -60,7 +60,7 @@ export class Feed {
     }
   }
 
-  @inline run(): void {
+  run(): void {
     const plain = this.plain;
     if (plain) this.input.scaleWithin(plain.source, plain.weight, this.low, this.high);
     else this.runFully();

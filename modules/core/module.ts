@@ -3,7 +3,7 @@ import { configContent, configLength, configValue, declareItem, declareNumber, d
 import { GateIn, Input, Port, Stepped, TRIGGER_SAMPLES, TriggerOut } from "./ports";
 import { declareChoices, declareRange, Range } from "./range";
 import { Cell, RandomCell, State } from "./state";
-import { Voice } from "./voice";
+import { Voice, VoiceState } from "./voice";
 
 export class About {
   /** The heading it is listed under, which is also its folder. */
@@ -28,6 +28,8 @@ export abstract class Module {
 
   /** The voice that this copy belongs to, if it is in a voice group. */
   groupVoice: Voice | null = null;
+  /** Calls its own type's `process`. A virtual call would try each type of the library in turn. */
+  runner: (module: Module) => void = (_module: Module): void => {};
   /** Whether any resting value is on the move. */
   ramping: bool = false;
   /** How often it has put out a non-finite value. */
@@ -63,7 +65,7 @@ export abstract class Module {
   }
 
   /** A restart for a voice's next note, which should not repeat the randomness of its first. */
-  wipe(): void {
+  private wipe(): void {
     const random = this.random.state;
     this.restart();
     this.random.state = random;
@@ -73,7 +75,28 @@ export abstract class Module {
     this.randomCell.seed = seed;
   }
 
-  advanceRamps(): void {
+  /** Starts its turn in a block. Returns false if its voice is asleep. */
+  @inline beginTurn(voice: Voice | null): bool {
+    if (this.ramping) this.advanceRamps();
+    if (voice === null) return true;
+    if (voice.wiped) this.wipe();
+    return voice.state !== VoiceState.Free;
+  }
+
+  @inline takeTurn(): void {
+    const runner = this.runner;
+    runner(this);
+  }
+
+  /** Silences and resets the module if an output is not finite, and then returns 1. */
+  @inline checkOutput(output: Port): i32 {
+    if (output.finite) return 0;
+    this.faults++;
+    this.restart();
+    return 1;
+  }
+
+  private advanceRamps(): void {
     let moving = false;
     for (let i = 0; i < this.inputs.length; i++) if (this.inputs[i].advanceRamp()) moving = true;
     this.ramping = moving;

@@ -2,9 +2,9 @@ import { Block } from "../dsp/block";
 import { BLOCK_SIZE, blocksIn } from "../dsp/rate";
 import { Drive, Feed } from "./feed";
 import { History } from "./history";
-import { Module } from "./module";
 import { Port } from "./ports";
-import { VoiceState } from "./voice";
+import { Step } from "./step";
+import { Tape } from "./tape";
 import { Manner, VoicePool } from "./voice-pool";
 import { Echo } from "./wire";
 
@@ -12,52 +12,6 @@ import { Echo } from "./wire";
 const EDIT_SECONDS: f32 = 0.02;
 
 const PROGRESS = memory.data(BLOCK_SIZE * 4, 16);
-
-/** One module's turn: fill its inputs, run it, check what came out. */
-export class Step {
-  readonly feeds: Feed[] = [];
-  /** The outputs that anything reads. */
-  readonly watched: Port[] = [];
-
-  /** A module that is `leaving` has been removed, and runs only until its cables have faded. */
-  constructor(
-    readonly module: Module,
-    readonly leaving: bool,
-  ) {}
-
-  configure(): void {
-    const module = this.module;
-    for (let i = 0; i < module.inputs.length; i++) module.inputs[i].patched = false;
-    for (let i = 0; i < module.outputs.length; i++) module.outputs[i].patched = false;
-    for (let i = 0; i < this.feeds.length; i++) this.feeds[i].input.patched = !this.feeds[i].drive.empty;
-    for (let i = 0; i < this.watched.length; i++) this.watched[i].patched = true;
-    module.configure();
-  }
-
-  /** Returns false if the module put out a non-finite value, in which case it has been silenced and reset. */
-  run(progress: Block | null): bool {
-    const module = this.module;
-    if (module.ramping) module.advanceRamps();
-    const feeds = this.feeds;
-    const voice = module.groupVoice;
-    if (voice !== null && voice.wiped) module.wipe();
-    // A sleeping voice still follows an edit, or an input that lost its cable would keep the cable's last value.
-    if (progress) for (let i = 0; i < feeds.length; i++) feeds[i].runFading(progress);
-    if (voice !== null && voice.state === VoiceState.Free) return true;
-    if (!progress) for (let i = 0; i < feeds.length; i++) feeds[i].run();
-
-    module.process();
-
-    const watched = this.watched;
-    for (let i = 0; i < watched.length; i++) {
-      if (watched[i].finite) continue;
-      module.faults++;
-      module.restart();
-      return false;
-    }
-    return true;
-  }
-}
 
 class Probe {
   constructor(
@@ -74,6 +28,7 @@ export class Plan {
   private readonly echoes: Echo[] = [];
   private readonly probes: Probe[] = [];
   private readonly fadeBlocks: i32 = blocksIn(EDIT_SECONDS);
+  private tape: Tape | null = null;
   private fadeLeft: i32 = 0;
 
   /** A plan that `replaces` the rack is crossfaded with it. Any other is an edit, and shares its modules. */
@@ -97,6 +52,11 @@ export class Plan {
     this.probes.push(new Probe(port, history));
   }
 
+  /** Call it once every step is complete. */
+  seal(): void {
+    this.tape = new Tape(this.steps);
+  }
+
   get fading(): bool {
     return this.fadeLeft > 0;
   }
@@ -111,12 +71,9 @@ export class Plan {
     for (let i = 0; i < this.echoes.length; i++) this.echoes[i].capture();
     for (let i = 0; i < this.pools.length; i++) this.pools[i].run();
     const progress = this.advanceFade();
-    const steps = this.steps;
+    if (!progress) return changetype<Tape>(this.tape).run();
     let faults = 0;
-    for (let i = 0; i < steps.length; i++) {
-      const step = steps[i];
-      if ((progress !== null || !step.leaving) && !step.run(progress)) faults++;
-    }
+    for (let i = 0; i < this.steps.length; i++) faults += this.steps[i].run(progress);
     return faults;
   }
 

@@ -1,5 +1,5 @@
 import { Quad } from "./quad";
-import { BLOCK_SIZE } from "./rate";
+import { BLOCK_SIZE, WHOLE_BLOCK } from "./rate";
 
 export const BLOCK_BYTES: usize = usize(BLOCK_SIZE) * 4;
 
@@ -46,21 +46,22 @@ export class Block {
   get steady(): bool {
     const first = f32x4.splat(this[0]);
     let differs = i32x4.splat(0);
-    for (let i = 0; i < BLOCK_SIZE; i += 4) differs = v128.or(differs, v128.xor(this.quad(i), first));
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) differs = v128.or(differs, v128.xor(this.quad(i), first));
     return !v128.any_true(differs);
   }
 
-  get finite(): bool {
-    // x - x is zero unless x is infinite or NaN.
-    let residue = i32x4.splat(0);
-    for (let i = 0; i < BLOCK_SIZE; i += 4) residue = v128.or(residue, f32x4.sub(this.quad(i), this.quad(i)));
-    return !v128.any_true(residue);
+  @inline get finite(): bool {
+    // A sum is infinite or NaN if any of its terms is, and x - x is zero unless x is.
+    const early = f32x4.add(f32x4.add(this.quad(0), this.quad(4)), f32x4.add(this.quad(8), this.quad(12)));
+    const late = f32x4.add(f32x4.add(this.quad(16), this.quad(20)), f32x4.add(this.quad(24), this.quad(28)));
+    const sum = f32x4.add(early, late);
+    return !v128.any_true(f32x4.sub(sum, sum));
   }
 
   /** The largest magnitude. */
   get peak(): f32 {
     let most = f32x4.splat(0);
-    for (let i = 0; i < BLOCK_SIZE; i += 4) most = f32x4.pmax(most, f32x4.abs(this.quad(i)));
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) most = f32x4.pmax(most, f32x4.abs(this.quad(i)));
     most = f32x4.pmax(most, f32x4.shuffle(most, most, 2, 3, 0, 1));
     return f32x4.extract_lane(f32x4.pmax(most, f32x4.shuffle(most, most, 1, 0, 3, 2)), 0);
   }
@@ -69,12 +70,16 @@ export class Block {
   reaches(threshold: f32): u32 {
     const level = f32x4.splat(threshold);
     let bits: u32 = 0;
-    for (let i = 0; i < BLOCK_SIZE; i += 4) bits |= u32(i32x4.bitmask(f32x4.ge(this.quad(i), level))) << i;
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) bits |= u32(i32x4.bitmask(f32x4.ge(this.quad(i), level))) << i;
     return bits;
   }
 
   /** Writes 1 where a bit is set and 0 elsewhere. */
   setBits(bits: u32): void {
+    if (bits === 0 || bits === u32.MAX_VALUE) {
+      this.fill(f32(bits & 1));
+      return;
+    }
     const lanes = i32x4(1, 2, 4, 8);
     for (let i = 0; i < BLOCK_SIZE; i += 4) {
       this.setQuad(i, v128.and(i32x4.eq(v128.and(i32x4.splat(bits >>> i), lanes), lanes), f32x4.splat(1)));
@@ -83,28 +88,28 @@ export class Block {
 
   fill(value: f32): void {
     const samples = f32x4.splat(value);
-    for (let i = 0; i < BLOCK_SIZE; i += 4) this.setQuad(i, samples);
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) this.setQuad(i, samples);
   }
 
   /** A straight line that leaves `from` and arrives at `to` on the last sample. */
   ramp(from: f32, to: f32): void {
     const step = f32x4.splat((from - to) / f32(BLOCK_SIZE));
     let stepsLeft = f32x4(31, 30, 29, 28);
-    for (let i = 0; i < BLOCK_SIZE; i += 4) {
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) {
       this.setQuad(i, Quad.mulAdd(stepsLeft, step, f32x4.splat(to)));
       stepsLeft = f32x4.sub(stepsLeft, f32x4.splat(4));
     }
   }
 
   copy(source: Block): void {
-    for (let i = 0; i < BLOCK_SIZE; i += 4) this.setQuad(i, source.quad(i));
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) this.setQuad(i, source.quad(i));
   }
 
   /** Becomes source × gain + offset. */
   scale(source: Block, gain: f32, offset: f32 = 0): void {
     const gains = f32x4.splat(gain);
     const offsets = f32x4.splat(offset);
-    for (let i = 0; i < BLOCK_SIZE; i += 4) this.setQuad(i, Quad.mulAdd(source.quad(i), gains, offsets));
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) this.setQuad(i, Quad.mulAdd(source.quad(i), gains, offsets));
   }
 
   /** Becomes source × gain, held within a range. */
@@ -112,33 +117,34 @@ export class Block {
     const gains = f32x4.splat(gain);
     const lows = f32x4.splat(low);
     const highs = f32x4.splat(high);
-    for (let i = 0; i < BLOCK_SIZE; i += 4) this.setQuad(i, Quad.clamp(f32x4.mul(source.quad(i), gains), lows, highs));
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) this.setQuad(i, Quad.clamp(f32x4.mul(source.quad(i), gains), lows, highs));
   }
 
   /** Becomes a × b. */
   multiply(a: Block, b: Block): void {
-    for (let i = 0; i < BLOCK_SIZE; i += 4) this.setQuad(i, f32x4.mul(a.quad(i), b.quad(i)));
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) this.setQuad(i, f32x4.mul(a.quad(i), b.quad(i)));
   }
 
   /** Adds source × gain. */
   add(source: Block, gain: f32 = 1): void {
     const gains = f32x4.splat(gain);
-    for (let i = 0; i < BLOCK_SIZE; i += 4) this.setQuad(i, Quad.mulAdd(source.quad(i), gains, this.quad(i)));
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) this.setQuad(i, Quad.mulAdd(source.quad(i), gains, this.quad(i)));
   }
 
   /** Adds a × b. */
   addProduct(a: Block, b: Block): void {
-    for (let i = 0; i < BLOCK_SIZE; i += 4) this.setQuad(i, Quad.mulAdd(a.quad(i), b.quad(i), this.quad(i)));
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) this.setQuad(i, Quad.mulAdd(a.quad(i), b.quad(i), this.quad(i)));
   }
 
   /** Keeps the greater of itself and source × gain. */
   raiseTo(source: Block, gain: f32): void {
-    for (let i = 0; i < BLOCK_SIZE; i += 4) this.setQuad(i, f32x4.pmax(this.quad(i), Quad.scale(source.quad(i), gain)));
+    for (let i = 0; i < WHOLE_BLOCK; i += 4)
+      this.setQuad(i, f32x4.pmax(this.quad(i), Quad.scale(source.quad(i), gain)));
   }
 
   /** Becomes `from` where `amount` is 0 and `to` where it is 1. */
   blend(from: Block, to: Block, amount: Block): void {
-    for (let i = 0; i < BLOCK_SIZE; i += 4) this.setQuad(i, Quad.lerp(from.quad(i), to.quad(i), amount.quad(i)));
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) this.setQuad(i, Quad.lerp(from.quad(i), to.quad(i), amount.quad(i)));
   }
 
   /** Becomes 2^(source × gain + offset). */
@@ -155,6 +161,6 @@ export class Block {
 
   /** Zeroes the samples that are near to turning denormal. */
   flush(): void {
-    for (let i = 0; i < BLOCK_SIZE; i += 4) this.setQuad(i, Quad.flush(this.quad(i)));
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) this.setQuad(i, Quad.flush(this.quad(i)));
   }
 }

@@ -1,6 +1,9 @@
 /** Samples in a block. One bit of a `u32` stands for each, which gates rely on. */
 export const BLOCK_SIZE: i32 = 32;
 
+/** The same. The build unrolls `for (let i = 0; i < WHOLE_BLOCK; i += 4)`, so keep that for small, hot loops. */
+export const WHOLE_BLOCK: i32 = BLOCK_SIZE;
+
 /** In hertz; fixed before the first module is made. */
 export let sampleRate: f32 = 48000;
 

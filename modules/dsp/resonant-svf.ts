@@ -1,4 +1,5 @@
 import { Block } from "./block";
+import { HeldSvf } from "./held-svf";
 import { laneIndex, toLanes } from "./lanes";
 import { flush } from "./math";
 import { Quad } from "./quad";
@@ -7,6 +8,12 @@ import { ResonantTuning } from "./resonant-tuning";
 
 /** What starts the oscillation, as noise does in a circuit. */
 const NUDGE: f32 = 0.003;
+/**
+ * `HeldSvf` sees the band state at every other sample. Up to a cutoff of about an eighth of the sample rate, that is
+ * never under this share of its peak.
+ */
+const HIGHEST_HELD_STEP: f32 = 0.2;
+const HELD_KNEE_SHARE: f32 = 0.7;
 
 /**
  * The filter of svf.ts, retuned at every sample and with saturation in its feedback, so that it can oscillate.
@@ -22,6 +29,10 @@ export class ResonantSvf {
   readonly low: Block = new Block();
   readonly band: Block = new Block();
 
+  private readonly held: HeldSvf = new HeldSvf();
+  /** Whether the tuning is one for the whole block, and neither sings nor is too high for `lowPassHeld`. */
+  private holding: bool = false;
+  private knee: f32 = 0;
   private bandState: f32 = 0;
   private lowState: f32 = 0;
   private saturated: bool = false;
@@ -34,6 +45,25 @@ export class ResonantSvf {
 
   @inline get atRest(): bool {
     return this.bandState === 0 && this.lowState === 0;
+  }
+
+  /** Call it after each change of `tuning`, to say whether that will now hold still. */
+  retuned(still: bool): void {
+    const tuning = this.tuning;
+    this.holding = still && tuning.damping.value > 0 && tuning.lowStep.value < HIGHEST_HELD_STEP;
+    this.knee = HELD_KNEE_SHARE * tuning.knee;
+    if (this.holding) this.held.tune(tuning.bandStep.value, tuning.bandKept.value, tuning.lowStep.value);
+  }
+
+  /** The short way to the low-pass response alone. Returns false, with the state as it was, if it does not apply. */
+  @inline lowPassHeld(input: Block, out: Block): bool {
+    if (!this.holding || this.saturated) return false;
+    const held = this.held;
+    held.lowPass(input, out, this.bandState, this.lowState);
+    if (held.bandPeak > this.knee) return false;
+    this.bandState = flush(held.band);
+    this.lowState = flush(held.low);
+    return true;
   }
 
   process(input: Block): void {

@@ -3,7 +3,7 @@
 // multiplying, so a curve can be undone exactly.
 import { Block } from "./block";
 import { Quad } from "./quad";
-import { BLOCK_SIZE } from "./rate";
+import { WHOLE_BLOCK } from "./rate";
 
 export function bent(t: f64, bend: f64): f64 {
   return (bend * t) / (1 + (bend - 1) * t);
@@ -16,7 +16,7 @@ export function drawSegment(out: Block, from: f32, to: Block, first: f32, step: 
   const bends = f32x4.splat(bend);
   const stride = f32x4.splat(4 * step);
   let time = Quad.mulAdd(f32x4(0, 1, 2, 3), f32x4.splat(step), f32x4.splat(first));
-  for (let i = 0; i < BLOCK_SIZE; i += 4) {
+  for (let i = 0; i < WHOLE_BLOCK; i += 4) {
     const t = f32x4.pmin(time, one);
     const gone = f32x4.mul(t, bends);
     out.setQuad(i, Quad.lerp(start, to.quad(i), f32x4.div(gone, f32x4.add(gone, f32x4.sub(one, t)))));

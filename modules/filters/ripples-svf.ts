@@ -37,9 +37,14 @@ export class RipplesSvf extends Module {
   private tunedHz: f32 = 0;
   private tunedSweep: f32 = 0;
   private tunedResonance: f32 = 0;
+  private outOnly: bool = false;
 
   about(): About {
     return { family: "filters", summary: "A resonant filter that sings at full resonance.", holdsSound: true };
+  }
+
+  configure(): void {
+    this.outOnly = !(this.lp.patched || this.bp.patched || this.hp.patched || this.notch.patched);
   }
 
   protected reset(): void {
@@ -56,12 +61,13 @@ export class RipplesSvf extends Module {
     this.retune(resonance);
     const clean = this.drive.value === 0 && this.drive.still;
     if (!clean) overdrive(this.scratch, this.input, this.drive, FULL_DRIVE_GAIN);
-    filter.process(clean ? this.input : this.scratch);
+    const input: Block = clean ? this.input : this.scratch;
+    const lowPassOnly = this.outOnly && this.mode.value === 0 && this.mode.still;
+    if (lowPassOnly && filter.lowPassHeld(input, this.out)) return;
 
-    const lowPassOnly = this.mode.value === 0 && this.mode.still;
-    if (lowPassOnly && !(this.lp.patched || this.bp.patched || this.hp.patched || this.notch.patched)) {
-      fromLanes(this.out, filter.low);
-    } else this.writeAll();
+    filter.process(input);
+    if (lowPassOnly) fromLanes(this.out, filter.low);
+    else this.writeAll();
   }
 
   @inline private retune(resonance: f32): void {
@@ -85,6 +91,7 @@ export class RipplesSvf extends Module {
     const gently =
       movesGently(sweep, 1) && (hzStill || movesGently(hz, hz.value)) && (resonanceStill || movesGently(resonances, 1));
     this.filter.tuning.tune(hz, sweep, resonances, gently);
+    this.filter.retuned(still);
   }
 
   private writeAll(): void {

@@ -8,6 +8,8 @@ import { KeyedModule } from "./keyed-module";
 
 /** Hides the 128 steps of a wheel or of pressure. */
 const SMOOTHING_SECONDS: f32 = 0.005;
+/** After a change, one block ends the trigger and the ramps, and one more levels the outputs. */
+const SETTLING_BLOCKS: i32 = 2;
 
 export class MidiIn extends KeyedModule {
   private readonly bendRange: Input = this.param("bend_range", "How far the wheel bends the pitch", {
@@ -33,6 +35,8 @@ export class MidiIn extends KeyedModule {
   private velocity: f32 = 0;
   private aftertouch: f32 = 0;
   private chance: f32 = 0;
+  private gateBits: u32 = 0;
+  private stillBlocks: i32 = 0;
 
   about(): About {
     return {
@@ -41,7 +45,12 @@ export class MidiIn extends KeyedModule {
     };
   }
 
+  configure(): void {
+    this.stillBlocks = 0;
+  }
+
   protected reset(): void {
+    this.stillBlocks = 0;
     this.target = 60;
     this.pitch = 60;
     this.away = 0;
@@ -58,6 +67,13 @@ export class MidiIn extends KeyedModule {
     const key = voice.note.key;
     const bend = bus.bends[key >> 7];
     const pressure = f32(max(bus.keyPressures[key], bus.pressures[key >> 7])) / 127;
+
+    // A held note, which is most of the time, leaves the outputs as they are.
+    const moved = bend !== this.bend || pressure !== this.aftertouch || this.away !== 0 || !this.bendRange.still;
+    const stirred = moved || voice.changes !== 0 || voice.gate !== this.gateBits || this.pitch !== this.pitchNow();
+    this.gateBits = voice.gate;
+    this.stillBlocks = stirred ? 0 : min(this.stillBlocks + 1, SETTLING_BLOCKS + 1);
+    if (this.stillBlocks > SETTLING_BLOCKS) return;
 
     const start = firstBit(voice.changes);
     const pitchBefore = this.pitch;

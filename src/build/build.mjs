@@ -72,7 +72,7 @@ build("panel", {
   make: () => node("src/build/bundle-panel.mjs"),
 });
 
-const TRANSFORM = "./src/build/rotate-loops.mjs";
+const TRANSFORM = "./src/build/reshape-loops.mjs";
 
 build("dsp", {
   sources: ["modules", TRANSFORM],

@@ -84,6 +84,7 @@ export interface ControlExports {
     response: number,
   ): void;
   watchOutput(step: Pointer, output: Pointer): void;
+  sealPlan(plan: Pointer): void;
   addProbe(plan: Pointer, port: Pointer, history: Pointer): void;
 
   rehearseStep(step: Pointer, blocks: number): void;

@@ -134,5 +134,6 @@ export function writePlan(dsp: ControlExports, { ensemble, wirings, probes, base
     dsp.addPool(pointer, pool.pointer, pool.mode, pool.channel, pool.glideSeconds, pool.tailSeconds);
   }
   for (const { port, history } of probes) dsp.addProbe(pointer, port, history);
+  dsp.sealPlan(pointer);
   return { pointer, replaces: base === undefined, ensemble, steps, drives };
 }

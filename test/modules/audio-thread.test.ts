@@ -20,11 +20,20 @@ const bodies = new Map(
 );
 const exported = (name: string) => all(String.raw`\(export "${name}" \(func ${NAME}`, text)[0];
 
+const table = all(NAME, all(String.raw`^ \(elem .*\(i32.const \d+\)(.*)\)$`, text).join(" "));
+
+/** An indirect call may reach any function in the table that has its signature. */
+function callees(body = "") {
+  const types = all(String.raw`\(call_indirect [^(]*\(type ${NAME}`, body);
+  const typeOf = (name: string) => all(String.raw`\(type ${NAME}`, bodies.get(name) ?? "")[0];
+  return [...all(String.raw`\(call ${NAME}`, body), ...table.filter((name) => types.includes(typeOf(name)))];
+}
+
 /** Each function that the entries can reach, with the calls that lead to it. */
 function reachable(entries: string[]) {
   const routes = new Map(entries.map((entry) => [exported(entry), entry]));
   for (const [caller, route] of routes) {
-    for (const callee of all(String.raw`\(call ${NAME}`, bodies.get(caller) ?? "")) {
+    for (const callee of callees(bodies.get(caller))) {
       if (!routes.has(callee)) routes.set(callee, `${route} > ${callee}`);
     }
   }
@@ -42,18 +51,18 @@ function offences(entries: string[]) {
     const globals = all(String.raw`global\.[gs]et ${NAME}`, body).filter(
       (used) => mutable.has(used) && !SET_IN_BOTH.test(used),
     );
-    const forbidden = all(String.raw`(call_indirect|memory\.grow|memory\.atomic\.wait)`, body);
+    const forbidden = all(String.raw`(memory\.grow|memory\.atomic\.wait)`, body);
     return [...new Set([...globals, ...forbidden])].map((what) => `${route}: uses ${what}`);
   });
 }
 
 it("the audio thread's code neither allocates, waits, calls out, nor reads a global of the control instance", () => {
   const entries = ["process", "account", "markTime", "readCapture", "writePlayback"];
-  expect(reachable(entries).size).toBeGreaterThan(20);
+  expect([...reachable(entries).keys()].join()).toContain("TankHalf");
   expect(offences(entries)).toEqual([]);
 });
 
 it("would notice if it did", () => {
-  expect(offences(["newModule"]).join()).toContain("call_indirect");
+  expect(offences(["newModule"]).join()).toContain("calls into JavaScript");
   expect(offences(["newPlan"]).join()).toContain("~lib/rt/");
 });
