@@ -26,8 +26,8 @@ test("a value beyond an open range is not pulled back by a step away from it", (
   expect(stepValue({ ...knob, open: true }, 5, 1)).toBe(5);
 });
 
-test("every input of every module can be stepped from end to end, through values that it accepts", () => {
-  for (const port of moduleLibrary().flatMap(({ inputs }) => inputs)) {
+test("every input that has a value can be stepped from end to end, through values that it accepts", () => {
+  for (const port of moduleLibrary().flatMap(({ inputs }) => inputs.filter(({ type }) => type !== "spectrum"))) {
     for (const stride of ["fine", "normal", "coarse"] as const) {
       expect(readValue(port, stepValue(port, port.min, 1, stride)), port.name).toBeGreaterThan(port.min);
       expect(readValue(port, stepValue(port, port.max, -1, stride)), port.name).toBeLessThan(port.max);
