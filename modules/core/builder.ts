@@ -47,8 +47,8 @@ export function faultsOf(module: Module): i32 {
   return module.faults;
 }
 
-export function newBlock(): Block {
-  return new Block();
+export function newBlock(): Port {
+  return new Port();
 }
 
 export function newHistory(size: i32): History {
@@ -64,13 +64,13 @@ export function newDrive(): Drive {
 }
 
 /** Returns a source that is `source` one block late. */
-export function addEcho(drive: Drive, source: Block, rail: f32): Block {
+export function addEcho(drive: Drive, source: Block, rail: f32): Port {
   const echo: Echo = source instanceof SpectrumOut ? new SpectrumEcho(source as SpectrumOut) : new Echo(source, rail);
   drive.echoes.push(echo);
   return echo;
 }
 
-export function addWire(drive: Drive, source: Block, weight: f32, combine: Combine, conversion: Conversion): void {
+export function addWire(drive: Drive, source: Port, weight: f32, combine: Combine, conversion: Conversion): void {
   drive.wires.push(new Wire(source, weight, combine, conversion));
 }
 

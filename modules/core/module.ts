@@ -32,6 +32,8 @@ export abstract class Module {
   runner: (module: Module) => void = (_module: Module): void => {};
   /** Whether any resting value is on the move. */
   ramping: bool = false;
+  /** Whether its resting values, cables and state are as its last turn left them. */
+  calm: bool = false;
   /** How often it has put out a non-finite value. */
   faults: i32 = 0;
 
@@ -60,7 +62,11 @@ export abstract class Module {
   /** Makes the module as good as new, keeping its parameters. */
   restart(): void {
     for (let i = 0; i < this.cells.length; i++) this.cells[i].reset();
-    for (let i = 0; i < this.outputs.length; i++) this.outputs[i].fill(0);
+    for (let i = 0; i < this.outputs.length; i++) {
+      this.outputs[i].fill(0);
+      this.outputs[i].held = 0;
+    }
+    this.calm = false;
     this.reset();
   }
 
@@ -86,11 +92,12 @@ export abstract class Module {
   @inline takeTurn(): void {
     const runner = this.runner;
     runner(this);
+    this.calm = true;
   }
 
   /** Silences and resets the module if an output is not finite, and then returns 1. */
   @inline checkOutput(output: Port): i32 {
-    if (output.finite) return 0;
+    if (output.held || output.finite) return 0;
     this.faults++;
     this.restart();
     return 1;
@@ -98,6 +105,7 @@ export abstract class Module {
 
   private advanceRamps(): void {
     let moving = false;
+    this.calm = false;
     for (let i = 0; i < this.inputs.length; i++) if (this.inputs[i].advanceRamp()) moving = true;
     this.ramping = moving;
   }

@@ -87,6 +87,7 @@ export class Player {
     else {
       const module = changetype<Module>(usize(order.subject));
       const input = module.inputs[order.frame];
+      module.calm = false;
       if (order.kind === Order.JumpInput) input.jumpTo(order.value);
       else {
         input.rampTo(order.value);

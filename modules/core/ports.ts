@@ -1,12 +1,22 @@
-import { bitAt } from "../dsp/bits";
+import { ALL_SAMPLES, bitAt } from "../dsp/bits";
 import { Block } from "../dsp/block";
 import { BLOCK_SIZE, blocksIn } from "../dsp/rate";
 import { State } from "./state";
+import { currentFrame } from "./timebase";
 
 /** A jack or parameter of a module, and this block's samples at it. */
 export class Port extends Block {
   /** Whether a cable, routing or scope is attached. It changes only just before `configure`. */
   patched: bool = false;
+  /**
+   * Not 0 while every sample is the same, and the same as in the last block; each such spell has its own number.
+   * A module may `hold` an output that it leaves as it is. The cable from it is then skipped, and its input held too.
+   */
+  held: u32 = 0;
+
+  @inline hold(): void {
+    if (!this.held) this.held = u32(currentFrame()) | 1;
+  }
 }
 
 /** Long enough to hide a jump of any gain, short enough to feel immediate. */
@@ -22,7 +32,7 @@ export class Input extends Port {
 
   /** As `steady`, but nearly free when unpatched: it can then only be ramping, which shows at its ends. */
   @inline get still(): bool {
-    return this[0] === this.value && (!this.patched || this.steady);
+    return this.held !== 0 || (this[0] === this.value && (!this.patched || this.steady));
   }
 
   /** Sets the resting value at once. */
@@ -70,8 +80,9 @@ export class GateIn extends Input {
     super();
   }
 
-  get highs(): u32 {
-    return this.reaches(GATE_THRESHOLD);
+  @inline get highs(): u32 {
+    if (this.patched && !this.held) return this.reaches(GATE_THRESHOLD);
+    return this.value >= GATE_THRESHOLD ? ALL_SAMPLES : 0;
   }
 
   /** The samples at which the gate rises. Call it exactly once a block. */

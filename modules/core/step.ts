@@ -17,7 +17,11 @@ export class Step {
 
   configure(): void {
     const module = this.module;
-    for (let i = 0; i < module.inputs.length; i++) module.inputs[i].patched = false;
+    module.calm = false;
+    for (let i = 0; i < module.inputs.length; i++) {
+      module.inputs[i].patched = false;
+      module.inputs[i].held = 0;
+    }
     for (let i = 0; i < module.outputs.length; i++) module.outputs[i].patched = false;
     for (let i = 0; i < this.feeds.length; i++) this.feeds[i].input.patched = !this.feeds[i].drive.empty;
     for (let i = 0; i < this.watched.length; i++) this.watched[i].patched = true;
@@ -32,6 +36,7 @@ export class Step {
     for (let i = 0; i < this.feeds.length; i++) this.feeds[i].runFading(progress);
     if (!awake) return 0;
     module.takeTurn();
+    module.calm = false;
     let faults = 0;
     for (let i = 0; i < this.watched.length; i++) faults += module.checkOutput(this.watched[i]);
     return faults;

@@ -1,6 +1,5 @@
 // A plan as it runs once its fades are over: one run of memory, read from start to end. Following the plan's objects
 // instead costs a cache miss at nearly every turn, which in a rack of 64 voices took longer than the voices' own work.
-import { Block } from "../dsp/block";
 import { Feed } from "./feed";
 import { Module } from "./module";
 import { Port } from "./ports";
@@ -27,6 +26,8 @@ class Fill {
   low: f32;
   high: f32;
   feed: usize;
+  /** The source's `held` when it was last copied. */
+  copied: u32;
 }
 
 function bytesOf(fills: i32, checks: i32): usize {
@@ -41,6 +42,16 @@ function writeFill(fill: Fill, feed: Feed): void {
   fill.low = feed.low;
   fill.high = feed.high;
   fill.feed = changetype<usize>(feed);
+}
+
+function carry(fill: Fill, calm: bool): void {
+  const input = changetype<Port>(fill.input);
+  const source = changetype<Port>(fill.source);
+  const unchanged = source.held === fill.copied && calm;
+  input.held = unchanged ? source.held : 0;
+  if (input.held) return;
+  input.scaleWithin(source, fill.weight, fill.low, fill.high);
+  fill.copied = source.held;
 }
 
 export class Tape {
@@ -79,9 +90,8 @@ export class Tape {
       if (module.beginTurn(changetype<Voice | null>(turn.voice))) {
         for (at += offsetof<Turn>(); at < checks; at += offsetof<Fill>()) {
           const fill = changetype<Fill>(at);
-          if (!fill.source) changetype<Feed>(fill.feed).run();
-          else
-            changetype<Block>(fill.input).scaleWithin(changetype<Block>(fill.source), fill.weight, fill.low, fill.high);
+          if (fill.source) carry(fill, module.calm);
+          else changetype<Feed>(fill.feed).run();
         }
         module.takeTurn();
         for (at = checks; at < next; at += sizeof<usize>())

@@ -1,6 +1,7 @@
 import { Block } from "../dsp/block";
 import { hzToNote } from "../dsp/math";
 import { BLOCK_SIZE } from "../dsp/rate";
+import { Port } from "./ports";
 
 /** In the order of `COMBINES` in src/engine/wiring.ts. */
 export enum Combine {
@@ -27,7 +28,7 @@ const SCRATCH = memory.data(BLOCK_SIZE * 4, 16);
 /** A cable with every name resolved. */
 export class Wire {
   constructor(
-    readonly source: Block,
+    readonly source: Port,
     readonly weight: f32,
     readonly combine: Combine,
     readonly conversion: Conversion,
@@ -35,7 +36,7 @@ export class Wire {
 
   /** Combines the source with what `signal` holds so far. `span` is the input's max - min. */
   apply(signal: Block, span: f32): void {
-    const source = this.conversion === Conversion.None ? this.source : this.converted();
+    const source: Block = this.conversion === Conversion.None ? this.source : this.converted();
     const weight = this.weight;
     switch (this.combine) {
       case Combine.Set:
@@ -72,7 +73,7 @@ export class Wire {
 }
 
 /** The source of a feedback cable: a copy of an output, taken before the block overwrites it. */
-export class Echo extends Block {
+export class Echo extends Port {
   /** `rail` stops a loop with gain from growing for ever, as a supply rail would. */
   constructor(
     private readonly source: Block,

@@ -38,12 +38,18 @@ export class RipplesSvf extends Module {
   private tunedSweep: f32 = 0;
   private tunedResonance: f32 = 0;
   private outOnly: bool = false;
+  private modulated: bool = false;
+  /** It is a plain low-pass that nothing modulates, so while it is `calm` the controls need not be read. */
+  private coasting: bool = false;
 
   about(): About {
     return { family: "filters", summary: "A resonant filter that sings at full resonance.", holdsSound: true };
   }
 
   configure(): void {
+    this.modulated = false;
+    for (let i = 0; i < this.inputs.length; i++)
+      if (this.inputs[i].patched && this.inputs[i] !== this.input) this.modulated = true;
     this.outOnly = !(this.lp.patched || this.bp.patched || this.hp.patched || this.notch.patched);
   }
 
@@ -53,6 +59,8 @@ export class RipplesSvf extends Module {
 
   process(): void {
     const filter = this.filter;
+    if (this.coasting && this.calm && !filter.atRest && filter.lowPassHeld(this.input, this.out)) return;
+    this.coasting = false;
     const resonance = this.baseResonance.value + this.resonance.value;
     if (filter.atRest && resonance < QUIET_RESONANCE && this.input.peak === 0) {
       for (let i = 0; i < this.outputs.length; i++) if (this.outputs[i].patched) this.outputs[i].fill(0);
@@ -63,6 +71,7 @@ export class RipplesSvf extends Module {
     if (!clean) overdrive(this.scratch, this.input, this.drive, FULL_DRIVE_GAIN);
     const input: Block = clean ? this.input : this.scratch;
     const lowPassOnly = this.outOnly && this.mode.value === 0 && this.mode.still;
+    this.coasting = lowPassOnly && clean && !this.modulated;
     if (lowPassOnly && filter.lowPassHeld(input, this.out)) return;
 
     filter.process(input);

@@ -8,8 +8,8 @@ import { KeyedModule } from "./keyed-module";
 
 /** Hides the 128 steps of a wheel or of pressure. */
 const SMOOTHING_SECONDS: f32 = 0.005;
-/** After a change, one block ends the trigger and the ramps, and one more levels the outputs. */
-const SETTLING_BLOCKS: i32 = 2;
+/** The block of a change, one that ends its trigger and ramps, and one that levels the outputs. */
+const SETTLING_BLOCKS: i32 = 3;
 
 export class MidiIn extends KeyedModule {
   private readonly bendRange: Input = this.param("bend_range", "How far the wheel bends the pitch", {
@@ -45,12 +45,7 @@ export class MidiIn extends KeyedModule {
     };
   }
 
-  configure(): void {
-    this.stillBlocks = 0;
-  }
-
   protected reset(): void {
-    this.stillBlocks = 0;
     this.target = 60;
     this.pitch = 60;
     this.away = 0;
@@ -69,11 +64,18 @@ export class MidiIn extends KeyedModule {
     const pressure = f32(max(bus.keyPressures[key], bus.pressures[key >> 7])) / 127;
 
     // A held note, which is most of the time, leaves the outputs as they are.
-    const moved = bend !== this.bend || pressure !== this.aftertouch || this.away !== 0 || !this.bendRange.still;
-    const stirred = moved || voice.changes !== 0 || voice.gate !== this.gateBits || this.pitch !== this.pitchNow();
+    const moved = bend !== this.bend || pressure !== this.aftertouch || this.away !== 0 || this.bendRange.patched;
+    const stirred = moved || !this.calm || voice.changes !== 0 || voice.gate !== this.gateBits;
     this.gateBits = voice.gate;
-    this.stillBlocks = stirred ? 0 : min(this.stillBlocks + 1, SETTLING_BLOCKS + 1);
-    if (this.stillBlocks > SETTLING_BLOCKS) return;
+    if (stirred) this.stillBlocks = 0;
+    if (this.stillBlocks === SETTLING_BLOCKS) {
+      this.pitchOut.hold();
+      this.gate.hold();
+      return;
+    }
+    this.stillBlocks++;
+    this.pitchOut.held = 0;
+    this.gate.held = 0;
 
     const start = firstBit(voice.changes);
     const pitchBefore = this.pitch;

@@ -20,16 +20,19 @@ function successorsOf<T>(edges: readonly Edge<T>[]): Successors<T> {
   return successors;
 }
 
-/** Kahn's algorithm. Nodes in a loop, or behind one, are left out. */
-export function kahn<T>(nodes: readonly T[], edges: readonly Edge<T>[]): T[] {
+/**
+ * Kahn's algorithm. Nodes in a loop, or behind one, are left out. Going by chains suits the eye; going by layers puts
+ * the same module of every voice in a row, which the processor gets through sooner.
+ */
+export function kahn<T>(nodes: readonly T[], edges: readonly Edge<T>[], by: "chains" | "layers" = "chains"): T[] {
   const successors = successorsOf(edges);
   const waiting = new Map<T, number>();
   for (const { to } of edges) waiting.set(to, (waiting.get(to) ?? 0) + 1);
 
-  // Taking the newest ready node first keeps each chain together, for the cache and for the eye.
   const ready = nodes.filter((node) => !waiting.has(node)).reverse();
   const order: T[] = [];
-  for (let node = ready.pop(); node !== undefined; node = ready.pop()) {
+  const take = (): T | undefined => (by === "chains" ? ready.pop() : ready[order.length]);
+  for (let node = take(); node !== undefined; node = take()) {
     order.push(node);
     for (const next of (successors.get(node) ?? []).toReversed()) {
       const left = (waiting.get(next) ?? 0) - 1;
@@ -79,7 +82,7 @@ export function loopClosers<T, E extends Edge<T>>(
 /** An order that honours every firm edge, and as many loose ones as it can. */
 export function sortLoosely<T>(nodes: readonly T[], firm: readonly Edge<T>[], loose: readonly Edge<T>[]): T[] {
   const closers = loopClosers(nodes, firm, loose);
-  return kahn(nodes, [...firm, ...loose.filter((edge) => !closers.has(edge))]);
+  return kahn(nodes, [...firm, ...loose.filter((edge) => !closers.has(edge))], "layers");
 }
 
 /** One edge for each cable that must arrive within its block, with the cable's index. */

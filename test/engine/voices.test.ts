@@ -193,3 +193,20 @@ it("groups are saved, and wrong ones refused", () => {
     "already in",
   );
 });
+
+it("a note that has been held for a while still follows every control and edit", async () => {
+  const preset = organ();
+  preset.modules.filter = { type: "RipplesSvf", params: { base_cutoff: 5000 } };
+  preset.cables.push({ from: "amp.out", to: "filter.in" });
+  const { instrument, play } = await keyboard(preset, ["filter.out"]);
+  const after = (command: object, ...messages: number[][]) => {
+    instrument.execute(command);
+    return play(0.4, ...messages);
+  };
+  play(0.2, on(60));
+  expect(sounding(after({ do: "set", to: "osc.frequency", value: 1000 }))).toEqual([60]);
+  expect(sounding(play(0.4, [0xe0, 127, 127]))).toEqual([62]);
+  expect(sounding(after({ do: "set", to: "keys.bend_range", value: 12 }))).toEqual([72]);
+  expect(sounding(after({ do: "connect", from: "keys.pitch", to: "osc.frequency", attenuation: 0.5 }))).toEqual([60]);
+  expect(sounding(after({ do: "set", to: "filter.base_cutoff", value: 20 }))).toEqual([]);
+});
