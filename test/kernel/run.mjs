@@ -44,6 +44,7 @@ function report(line) {
 
 const home = makeHomeDisk();
 console.log(`# ${home.tarball}, on Node ${process.versions.node}`);
+const renders = parts.includes("arm64") ? compareRenders(home.installed) : undefined;
 
 if (parts.includes("guest")) {
   const kernel = makeKernel();
@@ -66,9 +67,9 @@ if (parts.includes("guest")) {
   }
 }
 
-if (parts.includes("arm64")) {
+if (renders) {
   console.log("\n# Under qemu-aarch64");
-  compareRenders(home.installed, report);
+  for (const line of await renders) report(line);
 }
 
 console.log(`\n${counts.passed} passed, ${counts.failed} failed`);

@@ -1,6 +1,8 @@
 // Renders with Node for arm64 under qemu-aarch64, and with this machine's, to compare the bytes.
+import { execFile } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { promisify } from "node:util";
 import { CACHE, cached, emptyFolder, run, sha256 } from "./tools.mjs";
 
 const SECONDS_EACH = 2;
@@ -62,18 +64,27 @@ function jobs(installed, folder) {
   ];
 }
 
-export function compareRenders(installed, report) {
+/** Resolves with a line for each comparison. It does not block, so that it can run beside the guest. */
+export async function compareRenders(installed) {
   const cwd = emptyFolder(path.join(CACHE, "renders"));
   const main = path.join(installed, "dist/src/cli/main.js");
+  const nodes = [[process.execPath], arm64Node()];
+  const lines = [];
   for (const [what, preset, seconds, ...more] of jobs(installed, cwd)) {
-    const [here, there] = [[process.execPath], arm64Node()].map(([command, ...before], i) => {
+    const render = async ([command, ...before], i) => {
       const args = ["render", preset, "-o", `${i}.wav`, "--seconds", String(seconds), "--home", cwd, ...more];
-      run(command, [...before, main, ...args], { cwd });
+      await promisify(execFile)(command, [...before, main, ...args], { cwd });
       return fs.readFileSync(path.join(cwd, `${i}.wav`));
-    });
-    const sounds = here.subarray(here.length / 2).some((byte) => byte !== 0);
-    const [ours, theirs] = [here, there].map((bytes) => sha256(bytes).slice(0, 16));
-    const verdict = sounds && here.equals(there) ? "ok" : "not ok";
-    report(`${verdict} - ${seconds} s of ${what} are the same bytes on arm64 (SHA-256 ${ours} and ${theirs})`);
+    };
+    const claim = `${seconds} s of ${what} are the same bytes on arm64`;
+    try {
+      const [here, there] = await Promise.all(nodes.map(render));
+      const sounds = here.subarray(here.length / 2).some((byte) => byte !== 0);
+      const digests = [here, there].map((bytes) => sha256(bytes).slice(0, 16)).join(" and ");
+      lines.push(`${sounds && here.equals(there) ? "ok" : "not ok"} - ${claim} (SHA-256 ${digests})`);
+    } catch (error) {
+      lines.push(`not ok - ${claim}: ${error.message}`);
+    }
   }
+  return lines;
 }
