@@ -27,9 +27,8 @@ export const unit = (property) => sh(`systemctl show --property=${property} --va
 export const journal = () => sh("journalctl --boot --unit=golem --output=cat");
 
 /** The product's own client, as starting Node for every question would take most of the time. */
-export async function send(command) {
-  return (await import(`${NVM}/lib/node_modules/golem-rack/dist/src/control/remote/client.js`)).ask(HOME, command);
-}
+const { ask } = await import(`${NVM}/lib/node_modules/golem-rack/dist/src/control/remote/client.js`);
+export const send = (command) => ask(HOME, command);
 export const status = async () => (await send({ do: "status" })).status;
 export const jacks = async () => (await send({ do: "jacks" })).jacks;
 
