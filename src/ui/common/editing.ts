@@ -1,6 +1,8 @@
 // What the editors do, and say, alike.
+
+import { byFamily, type Library } from "../../rack/library.js";
 import { DEFAULT_LIMITS } from "../../rack/limits.js";
-import type { PortSpec } from "../../rack/module-spec.js";
+import type { ModuleSpec, PortSpec } from "../../rack/module-spec.js";
 import { cableOffers, type Offer } from "../../rack/offers.js";
 import { type Cable, type Patch, type PortRef, type Routing, refText } from "../../rack/patch.js";
 import { type Direction, portSpec } from "../../rack/ports.js";
@@ -8,8 +10,12 @@ import { type Direction, portSpec } from "../../rack/ports.js";
 /** The instrument has applied its own limits, which may be wider than ours. */
 export const ANY_SIZE = { ...DEFAULT_LIMITS, modules: Number.POSITIVE_INFINITY, cables: Number.POSITIVE_INFINITY };
 
-/** At half level, a bare oscillator is not deafening, and stays below the soft clip. */
-export const NEW_OUTPUT = { do: "add", type: "Output", params: { level: 0.5 } };
+/** An Output starts at half level, where a bare oscillator is not deafening and stays below the soft clip. */
+export const addCommand = (type: string): object => ({
+  do: "add",
+  type,
+  ...(type === "Output" && { params: { level: 0.5 } }),
+});
 
 /** Enough to hear, and too little to startle. */
 export const FIRST_DEPTH = 0.25;
@@ -34,7 +40,22 @@ export function routingNotes({ depth, curve, mode, bounded }: Routing): string {
 }
 
 /** What makes sound comes first, as it is what an empty rack needs. */
-export const FIRST_FAMILY = "oscillators";
+export function families(library: Library): [family: string, specs: readonly ModuleSpec[]][] {
+  return [...byFamily(library)].sort(([a], [b]) => Number(b === "oscillators") - Number(a === "oscillators"));
+}
+
+/** A group comes with its first module, and goes with its last. */
+export function membersCommand(name: string, modules: readonly string[]): object {
+  return modules.length > 0 ? { do: "group", name, modules } : { do: "ungroup", name };
+}
+
+/** `name`, or else the first free one of "name 2", "name 3" and so on. */
+export function freeName(name: string, taken: readonly string[]): string {
+  const stem = name.replace(/ \d+$/, "");
+  let free = name;
+  for (let n = 2; taken.includes(free); n++) free = `${stem} ${n}`;
+  return free;
+}
 
 /** Whether an input holds a value that one can set. */
 export const isSettable = ({ type }: PortSpec): boolean => type === "cv" || type === "gate";

@@ -4,15 +4,13 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import path from "node:path";
 import type { Box } from "../../control/box/box.js";
 import type { Reply } from "../../control/commands/command.js";
-import { pathFrom } from "../../control/files/named-files.js";
-import { openPreset } from "../../control/files/preset-store.js";
+import { openPreset, presetText } from "../../control/files/preset-store.js";
 import type { Instrument } from "../../control/instrument.js";
 import { moduleLibrary } from "../../engine/catalog.js";
 import { packageFile } from "../../paths.js";
 import { checkSize, JsonDocument } from "../../rack/document.js";
 import { MEGABYTE } from "../../rack/limits.js";
 import { printable, quote } from "../../rack/names.js";
-import { formatJson, writePreset } from "../../rack/preset.js";
 import { messageOf, UserError } from "../../rack/problems.js";
 import { refusal, SAFETY_HEADERS } from "./guards.js";
 import { PATHS, type Setup } from "./protocol.js";
@@ -50,10 +48,6 @@ async function upload(instrument: Instrument, request: IncomingMessage, file: st
   return { message: `Loaded ${quote(loaded.patch.name)}. Save it to keep it on the box.`, warnings: loaded.warnings };
 }
 
-function download(instrument: Instrument): string {
-  return `${formatJson(writePreset(instrument.snapshot(), (file) => pathFrom(instrument.presets.folder, file)))}\n`;
-}
-
 async function answer({ instrument, board }: Box, request: IncomingMessage): Promise<Answer> {
   const reads = request.method === "GET" || request.method === "HEAD";
   const refused = refusal(request.headers, !reads);
@@ -64,7 +58,7 @@ async function answer({ instrument, board }: Box, request: IncomingMessage): Pro
     return [200, JSON_TYPE, JSON.stringify(await upload(instrument, request, file))];
   }
   if (!reads) return [405, TEXT, "This can only be read."];
-  if (place === PATHS.preset) return [200, JSON_TYPE, download(instrument)];
+  if (place === PATHS.preset) return [200, JSON_TYPE, presetText(instrument.snapshot(), instrument.presets.folder)];
   if (place === PATHS.setup)
     return [200, JSON_TYPE, JSON.stringify({ library: moduleLibrary(), board } satisfies Setup)];
   const known = FILES.get(place);

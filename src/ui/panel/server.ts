@@ -10,7 +10,7 @@ import { refusal } from "./guards.js";
 import { servePage } from "./pages.js";
 import { PATHS } from "./protocol.js";
 
-export const DEFAULT_PORT = 4653;
+const DEFAULT_PORT = 4653;
 const PORTS_TO_TRY = 20;
 /** Following every input of the largest rack takes about a third of this. Presets go by HTTP. */
 export const LONGEST_MESSAGE_BYTES = 1024 * 1024;

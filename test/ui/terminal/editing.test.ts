@@ -8,6 +8,21 @@ describe("modules", () => {
     expect(screen()).toMatch(/│.osc .*│.amp .*│.out /s);
   });
 
+  test("are listed a chain at a time, in the order of the file", async () => {
+    const [osc, amp] = [{ type: "SineOsc" }, { type: "Gain" }];
+    const { screen } = await sitting({
+      modules: { osc_1: osc, osc_2: osc, amp_1: amp, amp_2: amp },
+      cables: [1, 2].map((n) => ({ from: `osc_${n}.out`, to: `amp_${n}.in` })),
+    });
+    expect(screen()).toMatch(/│.osc_1 .*│.amp_1 .*│.osc_2 .*│.amp_2 /s);
+  });
+
+  test("include an Output, which starts at half level as in the other editors", async () => {
+    const { press, instrument } = await sitting({ modules: {} });
+    await press("a 'Output enter");
+    expect(instrument.patch.modules.get("output")?.params).toEqual({ level: 0.5 });
+  });
+
   test("are found by scattered letters or by what they do, and described", async () => {
     const { press, instrument } = await sitting();
     expect(await press("a 'rplsvf")).toMatch(/▸RipplesSvf.*resonant filter/s);
@@ -146,4 +161,17 @@ test("a voice group is made, filled, set and dissolved", async () => {
   });
   await press("x");
   expect(instrument.patch.voices.size).toBe(0);
+});
+
+test.each([
+  ["a pot's range", "enter p enter", "right right right"],
+  ["a voice group's count", "g enter 'lead enter g enter", "right right right"],
+])("a sweep of %s is undone as one", async (_, open, sweep) => {
+  const { press, instrument } = await sitting();
+  await press(open);
+  const before = instrument.patch;
+  await press(sweep);
+  expect(instrument.patch).not.toEqual(before);
+  await press("esc u");
+  expect(instrument.patch).toBe(before);
 });

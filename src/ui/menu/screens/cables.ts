@@ -1,14 +1,16 @@
 // Patching a cable, and changing one.
+
 import type { Offer } from "../../../rack/offers.js";
 import { type Cable, type Patch, type PortRef, refText } from "../../../rack/patch.js";
 import { type Direction, findPort, portSpec } from "../../../rack/ports.js";
-import { cableNotes, endsOf, NEW_OUTPUT, rankedOffers } from "../../common/editing.js";
-import { hasOutput } from "../../common/outline.js";
-import { ATTENUATION, FEEDBACK, FUNCTION, FUNCTIONS } from "../../common/specs.js";
+import { cableControls } from "../../common/controls.js";
+import { addCommand, cableNotes, endsOf, rankedOffers } from "../../common/editing.js";
+import { hasOutput, portsIn } from "../../common/outline.js";
 import type { Host } from "../screen.js";
+import { controlRows } from "../widgets/field.js";
 import { list, type Row } from "../widgets/list.js";
-import { type Candidate, pickPort, portsIn } from "../widgets/port-picker.js";
-import { bySource, endsText, linkFields, linkRow } from "./links.js";
+import { type Candidate, pickPort } from "../widgets/port-picker.js";
+import { bySource, current, endsText, linkRow } from "./links.js";
 
 const NOTES: Partial<Record<Offer["verdict"], string>> = { warn: "caution", feedback: "loop" };
 
@@ -30,7 +32,7 @@ export function patchFrom(host: Host, start: PortRef, direction: Direction, fini
   const newOutput: Row = {
     label: "+ A new Output",
     about: "Where the rack is heard",
-    press: () => join(refText(start), `${host.send(NEW_OUTPUT).id}.in_l`),
+    press: () => join(refText(start), `${host.send(addCommand("Output")).id}.in_l`),
   };
   const withOutput = (rows: Row[]): Row[] => {
     const { patch } = host.instrument;
@@ -42,24 +44,9 @@ export function patchFrom(host: Host, start: PortRef, direction: Direction, fini
 }
 
 function openCable(host: Host, cable: Cable): void {
-  const field = linkFields(host, "connect", () => host.instrument.patch.cables, cable);
   const unplug = (): unknown => host.send({ do: "disconnect", ...endsOf(cable) }, "Removed the cable");
   list(host, endsText(cable), () => [
-    field(
-      ATTENUATION,
-      (link) => link.attenuation,
-      (attenuation) => ({ attenuation }),
-    ),
-    field(
-      FUNCTION,
-      (link) => FUNCTIONS.indexOf(link.function),
-      (index) => ({ function: FUNCTIONS[index] }),
-    ),
-    field(
-      FEEDBACK,
-      (link) => Number(link.feedback),
-      (on) => ({ feedback: on === 1 }),
-    ),
+    ...controlRows(host, () => cableControls(current(host.instrument.patch.cables, cable))),
     { label: "Remove", about: "Unplugs the cable", press: unplug },
   ]);
 }
@@ -70,7 +57,7 @@ export const cableRow = (host: Host, cable: Cable): Row =>
 export function listCables(host: Host): void {
   const add = (): void => {
     const finish = host.mark();
-    const outputs = (patch: Patch): Candidate[] => portsIn(patch, "output", () => true);
+    const outputs = (patch: Patch): Candidate[] => portsIn(patch, "output");
     pickPort(host, "Cable from...", outputs, ({ ref }) => patchFrom(host, ref, "output", finish));
   };
   list(host, "Cables", () => [

@@ -1,10 +1,5 @@
-// What cables and routings have in common.
-import type { ValueSpec } from "../../../rack/module-spec.js";
 import { type PortRef, refText, sameEnds } from "../../../rack/patch.js";
 import { refuse } from "../../../rack/problems.js";
-import { endsOf } from "../../common/editing.js";
-import type { Host } from "../screen.js";
-import { fieldRow } from "../widgets/field.js";
 import type { Row } from "../widgets/list.js";
 
 export interface Ends {
@@ -26,18 +21,7 @@ export function bySource<L extends Ends>(links: readonly L[]): L[] {
   return links.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 
-/** Returns what makes the rows for a link's settings. `command` replaces a link that has the same ends. */
-export function linkFields<L extends Ends>(
-  host: Host,
-  command: string,
-  links: () => readonly L[],
-  ends: Ends,
-): (spec: ValueSpec, get: (link: L) => number, change: (value: number) => object) => Row {
-  return (spec, get, change) =>
-    fieldRow(host, () => {
-      const link = links().find((other) => sameEnds(other, ends)) ?? refuse(`${endsText(ends)} is gone.`);
-      const set = (value: number): unknown =>
-        host.send({ do: command, ...link, ...change(value), ...endsOf(link), gesture: true });
-      return { spec, value: get(link), set };
-    });
+/** The link with these ends, as it is now. */
+export function current<L extends Ends>(links: readonly L[], ends: Ends): L {
+  return links.find((other) => sameEnds(other, ends)) ?? refuse(`${endsText(ends)} is gone.`);
 }

@@ -1,6 +1,6 @@
-import { numberSpec } from "../../common/specs.js";
+import { levelControl } from "../../common/controls.js";
 import type { Host } from "../screen.js";
-import { fieldRow } from "../widgets/field.js";
+import { fieldOf, fieldRow } from "../widgets/field.js";
 import { list, type Row } from "../widgets/list.js";
 import { confirm } from "../widgets/text.js";
 import { listCables } from "./cables.js";
@@ -15,8 +15,6 @@ import { percent, settingsMenu } from "./settings.js";
 import { listLoads, listMessages, recordRow, showAddress, shutDown } from "./system.js";
 import { travel } from "./undo.js";
 import { listGroups } from "./voices.js";
-
-const LEVEL = numberSpec("Level", "The level of the whole rack", { default: 1, taper: "square" });
 
 function newRack(host: Host): void {
   confirm(host, "Clear", "This starts an empty rack. Undo brings the present one back.", () => {
@@ -36,10 +34,9 @@ function rows(host: Host): (Row | false)[] {
     press: () => open(host),
   });
   const level = fieldRow(host, () => ({
-    spec: LEVEL,
-    value: instrument.patch.masterLevel,
+    ...fieldOf(host, levelControl(instrument.patch.masterLevel)),
+    title: "Level",
     format: percent,
-    set: (value) => host.send({ do: "level", value, gesture: true }),
   }));
   return [
     row("Load", browsePresets),
@@ -52,7 +49,7 @@ function rows(host: Host): (Row | false)[] {
     row("Voice groups", listGroups, voices.size),
     row("Undo", () => travel(host, "undo")),
     row("Redo", () => travel(host, "redo")),
-    { ...level, about: undefined },
+    { ...level, label: "Level", about: undefined },
     row("Scope", pickScope),
     row("Jacks", jackMonitor),
     host.can("record") && recordRow(host),

@@ -1,11 +1,13 @@
 // MIDI learn, the controllers that it has bound, and panic.
+
 import type { MidiStatus } from "../../../control/midi/hub.js";
 import { type Patch, type PortRef, refText } from "../../../rack/patch.js";
 import { isSettable } from "../../common/editing.js";
+import { portsIn } from "../../common/outline.js";
 import { title } from "../draw/parts.js";
 import type { Host } from "../screen.js";
 import { list, type Row } from "../widgets/list.js";
-import { type Candidate, pickPort, portsIn } from "../widgets/port-picker.js";
+import { type Candidate, pickPort } from "../widgets/port-picker.js";
 import { confirm, paragraph, textScreen } from "../widgets/text.js";
 
 const midiStatus = ({ instrument }: Host): MidiStatus => instrument.status().midi as MidiStatus;

@@ -1,10 +1,10 @@
 // The rack's modules: adding one, and each one's knobs and jacks.
+
 import { moduleLibrary } from "../../../engine/catalog.js";
-import { byFamily } from "../../../rack/library.js";
 import type { ModuleSpec, PortSpec } from "../../../rack/module-spec.js";
 import { quote } from "../../../rack/names.js";
 import { findModule } from "../../../rack/ports.js";
-import { FIRST_FAMILY, NEW_OUTPUT } from "../../common/editing.js";
+import { addCommand, families } from "../../common/editing.js";
 import { outline } from "../../common/outline.js";
 import type { Host } from "../screen.js";
 import { list, type Row } from "../widgets/list.js";
@@ -42,16 +42,13 @@ function addModule(host: Host): void {
     label: type,
     about: summary,
     press() {
-      const id = host.send(type === NEW_OUTPUT.type ? NEW_OUTPUT : { do: "add", type }).id as string;
+      const id = host.send(addCommand(type)).id as string;
       finish();
       openModule(host, id);
     },
   });
-  const families = [...byFamily(moduleLibrary())].sort(
-    ([a], [b]) => Number(b === FIRST_FAMILY) - Number(a === FIRST_FAMILY),
-  );
   list(host, "Add a module", () =>
-    families.map(([family, specs]) => ({
+    families(moduleLibrary()).map(([family, specs]) => ({
       label: family,
       value: ">",
       about: specs.map(({ type }) => type).join(", "),

@@ -1,10 +1,11 @@
 // One input or output: its value, what is patched to it, and all that can be done with it.
+
 import type { PortSpec } from "../../../rack/module-spec.js";
-import { type Cable, type Patch, type PortRef, type Routing, refText, sameRef } from "../../../rack/patch.js";
+import { type Cable, type Patch, type PortRef, type Routing, refText } from "../../../rack/patch.js";
 import { type Direction, findPort, portSpec, restingValue } from "../../../rack/ports.js";
 import { formatValue } from "../../../rack/values.js";
 import { isSettable } from "../../common/editing.js";
-import { outline } from "../../common/outline.js";
+import { linksAt, outline } from "../../common/outline.js";
 import type { Host } from "../screen.js";
 import { type Field, fieldRow } from "../widgets/field.js";
 import { list, type Row } from "../widgets/list.js";
@@ -19,18 +20,8 @@ import { openScope } from "./scope.js";
 export const isKnob = (port: PortSpec): boolean => port.type === "cv" || (isSettable(port) && port.param === true);
 
 /** Refuses if the port is gone. */
-export const specOf = (patch: Patch, ref: PortRef, direction: Direction): PortSpec =>
+const specOf = (patch: Patch, ref: PortRef, direction: Direction): PortSpec =>
   portSpec(patch, findPort(patch, refText(ref), direction), direction);
-
-function linksAt(patch: Patch, ref: PortRef, direction: Direction): { cables: Cable[]; routings: Routing[] } {
-  const isInput = direction === "input";
-  return {
-    cables: patch.cables.filter(({ from, to }) => sameRef(isInput ? to : from, ref)),
-    routings: isInput
-      ? outline(patch).routes.flatMap(({ routing, target }) => (sameRef(target, ref) ? routing : []))
-      : patch.routings.filter(({ from }) => sameRef(from, ref)),
-  };
-}
 
 function inputField(host: Host, ref: PortRef): Field {
   const { patch, engine } = host.instrument;

@@ -1,65 +1,50 @@
 // Pot pages, and what each pot moves. Pages and pots count from 1.
+
 import { quote } from "../../../rack/names.js";
 import { type Patch, type PortRef, type PotPage, type PotTarget, refText, sameRef } from "../../../rack/patch.js";
-import { portSpec } from "../../../rack/ports.js";
 import { refuse } from "../../../rack/problems.js";
+import { type PotPlace, remap, targetControls, targetsAt } from "../../common/controls.js";
 import { isSettable } from "../../common/editing.js";
-import { CURVE } from "../../common/specs.js";
+import { portsIn } from "../../common/outline.js";
 import type { Host } from "../screen.js";
-import { type Field, fieldRow } from "../widgets/field.js";
+import { controlRows } from "../widgets/field.js";
 import { askName } from "../widgets/keyboard.js";
 import { list, type Row } from "../widgets/list.js";
-import { type Candidate, pickPort, portsIn } from "../widgets/port-picker.js";
+import { type Candidate, pickPort } from "../widgets/port-picker.js";
 import { confirm } from "../widgets/text.js";
-
-interface Place {
-  readonly page: number;
-  readonly pot: number;
-}
 
 const pageAt = ({ instrument }: Host, page: number): PotPage =>
   instrument.patch.pages[page - 1] ?? refuse(`Page ${page} is gone.`);
 
-const targetsAt = ({ instrument }: Host, { page, pot }: Place): readonly PotTarget[] =>
-  instrument.patch.pages[page - 1]?.pots[pot] ?? [];
-
-function openTarget(host: Host, place: Place, to: PortRef): void {
+function openTarget(host: Host, place: PotPlace, to: PortRef): void {
   const target = (): PotTarget =>
-    targetsAt(host, place).find((other) => sameRef(other.to, to)) ?? refuse(`${refText(to)} has left the pot.`);
-  const change = (changes: Partial<PotTarget>, gesture = false): unknown =>
-    host.send({ do: "map", ...place, ...target(), ...changes, to: refText(to), gesture });
-  const end = (key: "min" | "max", side: string) => (): Field => {
-    const value = target()[key];
-    const description = `With the pot fully ${side}`;
-    const spec = { ...portSpec(host.instrument.patch, to, "input"), name: `${side} end`, description };
-    return { spec, value, set: (turned) => change({ [key]: turned }, true) };
-  };
+    targetsAt(host.instrument.patch, place).find((other) => sameRef(other.to, to)) ??
+    refuse(`${refText(to)} has left the pot.`);
+  const change = (changes: Partial<PotTarget>): unknown => host.send(remap(place, target(), changes));
   const rename = (): void => askName(host, "Pot", target().name ?? to.port, (name) => change({ name }));
   const remove = (): unknown => host.send({ do: "unmap", ...place, to: refText(to) });
   list(host, `Pot ${place.pot}: ${refText(to)}`, () => [
-    fieldRow(host, end("min", "left")),
-    fieldRow(host, end("max", "right")),
-    fieldRow(host, () => ({ spec: CURVE, value: target().curve, set: (curve) => change({ curve }, true) })),
+    ...controlRows(host, () => targetControls(host.instrument.patch, place, target())),
     { label: "Invert", about: "Swaps the two ends", press: () => change({ min: target().max, max: target().min }) },
     { label: "Name", value: target().name, about: "Shown when it is turned", press: rename },
     { label: "Remove", about: "Takes this off the pot", press: remove },
   ]);
 }
 
-function assign(host: Host, place: Place, to: PortRef, finish: () => void): void {
+function assign(host: Host, place: PotPlace, to: PortRef, finish: () => void): void {
   finish();
-  const exists = targetsAt(host, place).some((other) => sameRef(other.to, to));
+  const exists = targetsAt(host.instrument.patch, place).some((other) => sameRef(other.to, to));
   if (!exists) host.send({ do: "map", ...place, to: refText(to) });
   openTarget(host, place, to);
 }
 
-function pickTarget(host: Host, place: Place): void {
+function pickTarget(host: Host, place: PotPlace): void {
   const finish = host.mark();
   const inputs = (patch: Patch): Candidate[] => portsIn(patch, "input", isSettable);
   pickPort(host, `Pot ${place.pot} moves...`, inputs, ({ ref }) => assign(host, place, ref, finish));
 }
 
-function openPot(host: Host, place: Place): void {
+function openPot(host: Host, place: PotPlace): void {
   list(host, `Pot ${place.pot}`, () => [
     ...(pageAt(host, place.page).pots[place.pot] ?? []).map(({ to }) => ({
       label: refText(to),
@@ -69,10 +54,10 @@ function openPot(host: Host, place: Place): void {
   ]);
 }
 
-function potRows(host: Host, page: number, choose: (place: Place) => void): Row[] {
+function potRows(host: Host, page: number, choose: (place: PotPlace) => void): Row[] {
   return host.box.board.pots.map((_, index) => {
     const place = { page, pot: index + 1 };
-    const targets = targetsAt(host, place);
+    const targets = targetsAt(host.instrument.patch, place);
     const name = targets.find((target) => target.name)?.name ?? (targets[0] ? refText(targets[0].to) : "free");
     const value = targets.length > 1 ? `${name} +${targets.length - 1}` : name;
     return { label: `Pot ${place.pot}`, value, press: () => choose(place) };
@@ -91,7 +76,8 @@ export function pickPot(host: Host, to: PortRef): void {
 function openPage(host: Host, page: number): void {
   host.send({ do: "page", page });
   const finish = host.mark();
-  const choose = (place: Place): void => (targetsAt(host, place).length > 0 ? openPot : pickTarget)(host, place);
+  const choose = (place: PotPlace): void =>
+    (targetsAt(host.instrument.patch, place).length > 0 ? openPot : pickTarget)(host, place);
   const rename = (): void =>
     askName(host, "Page", pageAt(host, page).name, (name) => host.send({ do: "rename_page", page, name }));
   const remove = (): void =>

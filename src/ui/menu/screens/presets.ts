@@ -1,6 +1,8 @@
 // Browsing, loading and saving presets.
+
 import { type PresetEntry, presetName } from "../../../control/files/preset-store.js";
 import { quote } from "../../../rack/names.js";
+import { freeName } from "../../common/editing.js";
 import type { Host } from "../screen.js";
 import { askName } from "../widgets/keyboard.js";
 import { list, type Row } from "../widgets/list.js";
@@ -35,14 +37,6 @@ export function browsePresets(host: Host): void {
     hold: () => presetOptions(host, entry),
   });
   list(host, "Load", () => host.instrument.presets.list().map(rowOf), playingName(host));
-}
-
-/** `name`, or else the first free one of "name 2", "name 3" and so on. */
-export function freeName(name: string, taken: readonly string[]): string {
-  const stem = name.replace(/ \d+$/, "");
-  let free = name;
-  for (let n = 2; taken.includes(free); n++) free = `${stem} ${n}`;
-  return free;
 }
 
 export function saveAs(host: Host): void {

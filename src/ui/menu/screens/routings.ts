@@ -1,44 +1,24 @@
 // Making a routing, and changing one.
-import { type Patch, type PortRef, ROUTING_MODES, type Routing, sameEnds } from "../../../rack/patch.js";
+
+import { type Patch, type PortRef, type Routing, sameEnds } from "../../../rack/patch.js";
+import { routingControls } from "../../common/controls.js";
 import { endsOf, FIRST_DEPTH, isSettable, routingNotes } from "../../common/editing.js";
-import { BOUNDED, CURVE, DEPTH, ROUTING_MODE } from "../../common/specs.js";
+import { modulators, portsIn } from "../../common/outline.js";
 import type { Host } from "../screen.js";
+import { controlRows } from "../widgets/field.js";
 import { list, type Row } from "../widgets/list.js";
-import { type Candidate, pickPort, portsIn } from "../widgets/port-picker.js";
-import { bySource, type Ends, endsText, linkFields, linkRow } from "./links.js";
+import { type Candidate, pickPort } from "../widgets/port-picker.js";
+import { bySource, current, type Ends, endsText, linkRow } from "./links.js";
 
 function openRouting(host: Host, ends: Ends): void {
-  const field = linkFields(host, "route", () => host.instrument.patch.routings, ends);
   const remove = (): unknown => host.send({ do: "unroute", ...endsOf(ends) }, "Removed the routing");
   list(host, endsText(ends), () => [
-    field(
-      DEPTH,
-      (link) => link.depth,
-      (depth) => ({ depth }),
-    ),
-    field(
-      CURVE,
-      (link) => link.curve,
-      (curve) => ({ curve }),
-    ),
-    field(
-      ROUTING_MODE,
-      (link) => ROUTING_MODES.indexOf(link.mode),
-      (index) => ({ mode: ROUTING_MODES[index] }),
-    ),
-    field(
-      BOUNDED,
-      (link) => Number(link.bounded),
-      (on) => ({ bounded: on === 1 }),
-    ),
+    ...controlRows(host, () => routingControls(current(host.instrument.patch.routings, ends))),
     { label: "Remove", about: "Ends the modulation", press: remove },
   ]);
 }
 
 const targets = (patch: Patch): Candidate[] => portsIn(patch, "input", isSettable);
-
-const sources = (patch: Patch): Candidate[] =>
-  (["cv", "gate", "audio"] as const).flatMap((kind) => portsIn(patch, "output", ({ type }) => type === kind));
 
 /** The inputs that several modules have, as targets with a wildcard. */
 function sharedTargets(patch: Patch, choose: (to: PortRef) => void): Row[] {
@@ -56,7 +36,7 @@ function sharedTargets(patch: Patch, choose: (to: PortRef) => void): Row[] {
 
 /** Asks for whichever ends are not given, and then opens the routing. */
 export function modulate(host: Host, { from, to }: Partial<Ends> = {}, finish = host.mark()): void {
-  if (!from) pickPort(host, "Modulate by...", sources, ({ ref }) => modulate(host, { from: ref, to }, finish));
+  if (!from) pickPort(host, "Modulate by...", modulators, ({ ref }) => modulate(host, { from: ref, to }, finish));
   else if (!to) {
     const choose = (target: PortRef): void => modulate(host, { from, to: target }, finish);
     const withShared = (rows: Row[]): Row[] => [...rows, ...sharedTargets(host.instrument.patch, choose)];

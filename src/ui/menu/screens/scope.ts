@@ -4,12 +4,13 @@ import type { ValueSpec } from "../../../rack/module-spec.js";
 import { type Patch, type PortRef, refText } from "../../../rack/patch.js";
 import { type Direction, findPort, portSpec } from "../../../rack/ports.js";
 import { formatValue } from "../../../rack/values.js";
+import { portsIn } from "../../common/outline.js";
 import { numberSpec } from "../../common/specs.js";
 import { type Canvas, WIDTH } from "../draw/canvas.js";
 import { along, BODY_TOP, clamp, FOOTER_TOP, title } from "../draw/parts.js";
 import type { Host } from "../screen.js";
 import type { Row } from "../widgets/list.js";
-import { type Candidate, pickPort, portsIn } from "../widgets/port-picker.js";
+import { type Candidate, pickPort } from "../widgets/port-picker.js";
 
 const SPANS_SECONDS = [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5];
 const AUDIO_SPAN = SPANS_SECONDS.indexOf(0.02);

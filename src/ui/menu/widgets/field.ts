@@ -1,7 +1,9 @@
 // A value that the encoder changes, be it a module's parameter, a cable's attenuation or a setting.
+
 import { positionOf, type ValueSpec } from "../../../rack/module-spec.js";
 import { stepValue } from "../../../rack/steps.js";
 import { formatValue } from "../../../rack/values.js";
+import type { Control } from "../../common/controls.js";
 import { BODY_TOP, footer, slider, title } from "../draw/parts.js";
 import { FEW_STEPS, type Host, type Screen, type Turn } from "../screen.js";
 import type { Row } from "./list.js";
@@ -71,4 +73,12 @@ export function fieldRow(host: Host, read: () => Field): Row {
     about: modulated ? both : spec.description,
     press: spec.choices?.length === 2 ? flip : () => host.open(editor(host, read)),
   };
+}
+
+export function fieldOf(host: Host, { spec, value, command }: Control): Field {
+  return { spec, value, set: (turned) => host.send({ ...command(turned), gesture: true }) };
+}
+
+export function controlRows(host: Host, read: () => readonly Control[]): Row[] {
+  return read().map((_, index) => fieldRow(host, () => fieldOf(host, read()[index] as Control)));
 }

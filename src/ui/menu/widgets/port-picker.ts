@@ -1,30 +1,20 @@
 // Choosing a port: first its module, and then which of its ports, unless there is only one.
+
 import type { PortSpec } from "../../../rack/module-spec.js";
-import { type Patch, type PortRef, refText } from "../../../rack/patch.js";
-import { type Direction, findModule, portsOf } from "../../../rack/ports.js";
+import { type Patch, refText } from "../../../rack/patch.js";
+import { findModule } from "../../../rack/ports.js";
 import { refuse } from "../../../rack/problems.js";
-import { outline } from "../../common/outline.js";
+import type { RackPort } from "../../common/outline.js";
 import type { Host } from "../screen.js";
 import { list, type Row } from "./list.js";
 
-export interface Candidate {
-  readonly ref: PortRef;
-  readonly port: PortSpec;
+export interface Candidate extends RackPort {
   /** In place of the port's kind, and of its description. */
   readonly note?: string | undefined;
   readonly about?: string | undefined;
 }
 
 export const kindOf = ({ param, type }: PortSpec): string => (param ? "knob" : type === "cv" ? "CV" : type);
-
-/** The ports that are `wanted`, in signal order. */
-export function portsIn(patch: Patch, direction: Direction, wanted: (port: PortSpec) => boolean): Candidate[] {
-  return outline(patch).modules.flatMap(([module, declared]) =>
-    portsOf(declared, direction)
-      .filter(wanted)
-      .map((port) => ({ ref: { module, port: port.name }, port })),
-  );
-}
 
 /** Modules come in the order of their first candidates. `around` may add rows to theirs. */
 export function pickPort<C extends Candidate>(

@@ -1,3 +1,4 @@
+import type { Control } from "../../common/controls.js";
 import { centred } from "../draw/canvas.js";
 import { pad } from "../draw/text.js";
 import { type Field, fieldAbout, fieldActions, fieldLine } from "../field.js";
@@ -9,7 +10,13 @@ const WIDTH = 64;
 const NAME_WIDTH = 14;
 
 /** Shows some values, each of which takes effect as it is changed. They are read anew each time, and may be gone. */
-export function form(host: Host, title: string, fields: () => readonly Field[]): void {
+export function form(host: Host, title: string, controls: () => readonly Control[]): void {
+  const fields = (): Field[] =>
+    controls().map(({ spec, value, command }) => ({
+      spec,
+      value,
+      set: (next, gesture) => host.send({ ...command(next), gesture }),
+    }));
   const list = new RowList(() =>
     fields().map((field) => ({
       id: field.spec.name,

@@ -4,9 +4,9 @@ import { printable, quote } from "../../../rack/names.js";
 import { type Cable, type PortRef, refText, sameEnds } from "../../../rack/patch.js";
 import { type Direction, findModule, findPort, portSpec } from "../../../rack/ports.js";
 import { refuse } from "../../../rack/problems.js";
-import { endsOf, NEW_OUTPUT, rankedOffers } from "../../common/editing.js";
-import { hasOutput } from "../../common/outline.js";
-import { ATTENUATION, FEEDBACK, FUNCTION, FUNCTIONS } from "../../common/specs.js";
+import { cableControls } from "../../common/controls.js";
+import { addCommand, endsOf, rankedOffers } from "../../common/editing.js";
+import { hasOutput, portsIn } from "../../common/outline.js";
 import { form } from "../dialogs/form.js";
 import { type Choice, pick } from "../dialogs/picker.js";
 import type { Action, Host } from "../pane.js";
@@ -21,7 +21,7 @@ export function patchFrom(host: Host, start: PortRef, direction: Direction): voi
     host.send({ do: "connect", from, to, feedback }, printable(`Patched ${from} → ${to}.`));
 
   const choices = rankedOffers(patch, start, direction).map(({ ref, port, from, to, verdict, reason }): Choice => {
-    const choice = portChoice(ref, port, () => join(from, to, verdict === "feedback"));
+    const choice = portChoice({ ref, port }, () => join(from, to, verdict === "feedback"));
     const inUse = direction === "output" && taken.has(to) ? "(in use) " : "";
     const mark = verdict === "yes" ? inUse : verdict === "warn" ? "(!) " : "(feedback) ";
     return { ...choice, detail: mark + choice.detail, about: reason, refusal: verdict === "no" ? reason : undefined };
@@ -31,7 +31,7 @@ export function patchFrom(host: Host, start: PortRef, direction: Direction): voi
       name: "a new Output",
       tag: ["audio", "audio"],
       detail: "Adds an Output, where the rack is heard, and patches to it",
-      choose: async () => join(refText(start), `${(await host.send(NEW_OUTPUT)).id}.in_l`),
+      choose: async () => join(refText(start), `${(await host.send(addCommand("Output"))).id}.in_l`),
     });
   }
   if (choices.length === 0) refuse(`There is nothing to patch ${quote(refText(start))} to. Press a to add a module.`);
@@ -42,12 +42,8 @@ export function patchFrom(host: Host, start: PortRef, direction: Direction): voi
 export function patchAnew(host: Host, id?: string): void {
   const hasOutputs = id === undefined || findModule(host.link.patch, id)[1].spec.outputs.length > 0;
   const direction = hasOutputs ? "output" : "input";
-  const choices = portChoices(
-    host,
-    direction,
-    (_, module) => module === (id ?? module),
-    (ref) => patchFrom(host, ref, direction),
-  );
+  const ports = portsIn(host.link.patch, direction).filter(({ ref }) => ref.module === (id ?? ref.module));
+  const choices = portChoices(ports, (ref) => patchFrom(host, ref, direction));
   if (choices.length === 0) refuse("There is nothing to patch yet. Press a to add a module.");
   if (choices.length === 1) choices[0]?.choose();
   else pick(host, hasOutputs ? "Cable from…" : "Cable to…", choices);
@@ -56,14 +52,7 @@ export function patchAnew(host: Host, id?: string): void {
 function editCable(host: Host, ends: Cable): void {
   form(host, `Cable ${refText(ends.from)} → ${refText(ends.to)}`, () => {
     const cable = host.link.patch.cables.find((other) => sameEnds(other, ends));
-    if (!cable) return [];
-    const change = (changes: Partial<Cable>, gesture = false): unknown =>
-      host.send({ do: "connect", ...cable, ...changes, ...endsOf(cable), gesture });
-    return [
-      { spec: ATTENUATION, value: cable.attenuation, set: (attenuation, gesture) => change({ attenuation }, gesture) },
-      { spec: FUNCTION, value: FUNCTIONS.indexOf(cable.function), set: (i) => change({ function: FUNCTIONS[i] }) },
-      { spec: FEEDBACK, value: Number(cable.feedback), set: (on) => change({ feedback: on === 1 }) },
-    ];
+    return cable ? cableControls(cable) : [];
   });
 }
 

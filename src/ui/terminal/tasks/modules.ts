@@ -1,8 +1,8 @@
 // Adding a module, and finding one.
+
 import { moduleLibrary } from "../../../engine/catalog.js";
-import { byFamily } from "../../../rack/library.js";
 import type { ModuleSpec } from "../../../rack/module-spec.js";
-import { FIRST_FAMILY, percent } from "../../common/editing.js";
+import { addCommand, families, percent } from "../../common/editing.js";
 import { outline } from "../../common/outline.js";
 import { type Choice, pick } from "../dialogs/picker.js";
 import type { Host } from "../pane.js";
@@ -15,11 +15,10 @@ export function addModule(host: Host): void {
       tag: [family, "cv"],
       detail: summary,
       about: load === undefined ? summary : `${summary} (load: about ${percent(load)})`,
-      choose: async () => host.reveal((await host.send({ do: "add", type })).id as string),
+      choose: async () => host.reveal((await host.send(addCommand(type))).id as string),
     };
   };
-  const specs = [...byFamily(moduleLibrary()).values()].flat();
-  specs.sort((a, b) => Number(b.family === FIRST_FAMILY) - Number(a.family === FIRST_FAMILY));
+  const specs = families(moduleLibrary()).flatMap(([, members]) => members);
   pick(host, "Add a module", specs.map(choiceOf));
 }
 

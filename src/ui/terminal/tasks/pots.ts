@@ -2,57 +2,33 @@
 
 import { POT_COUNT } from "../../../rack/pages.js";
 import { type PortRef, type PotTarget, refText, sameRef } from "../../../rack/patch.js";
-import { portSpec } from "../../../rack/ports.js";
+import { type PotPlace, remap, targetControls, targetsAt } from "../../common/controls.js";
 import { isSettable } from "../../common/editing.js";
-import { CURVE } from "../../common/specs.js";
+import { portsIn } from "../../common/outline.js";
 import { Entry } from "../dialogs/entry.js";
 import { form } from "../dialogs/form.js";
 import { type Choice, pick } from "../dialogs/picker.js";
 import { prompt } from "../dialogs/prompt.js";
-import type { Field } from "../field.js";
 import type { Action, Host } from "../pane.js";
 import { portChoices } from "./ports.js";
 
-/** Both count from 1. */
-export interface Place {
-  readonly page: number;
-  readonly pot: number;
-}
-
 export const POTS = Array.from({ length: POT_COUNT }, (_, index) => index + 1);
 
-const targetsAt = ({ link }: Host, { page, pot }: Place): readonly PotTarget[] =>
-  link.patch.pages[page - 1]?.pots[pot] ?? [];
-
-const remap = (host: Host, place: Place, target: PotTarget): unknown =>
-  host.send({ do: "map", ...place, ...target, to: refText(target.to) });
-
-function editTarget(host: Host, place: Place, to: PortRef): void {
-  form(host, `Pot ${place.pot} moves ${refText(to)}`, (): Field[] => {
-    const target = targetsAt(host, place).find((other) => sameRef(other.to, to));
-    if (!target) return [];
-    const port = portSpec(host.link.patch, to, "input");
-    const end = (name: "min" | "max", side: string): Field => ({
-      spec: { ...port, name, default: port[name], description: `The value with the pot fully ${side}` },
-      value: target[name],
-      set: (value) => remap(host, place, { ...target, [name]: value }),
-    });
-    return [
-      end("min", "left"),
-      end("max", "right"),
-      { spec: CURVE, value: target.curve, set: (curve) => remap(host, place, { ...target, curve }) },
-    ];
+function editTarget(host: Host, place: PotPlace, to: PortRef): void {
+  form(host, `Pot ${place.pot} moves ${refText(to)}`, () => {
+    const target = targetsAt(host.link.patch, place).find((other) => sameRef(other.to, to));
+    return target ? targetControls(host.link.patch, place, target) : [];
   });
 }
 
-async function assign(host: Host, place: Place, to: PortRef): Promise<void> {
-  const exists = targetsAt(host, place).some((other) => sameRef(other.to, to));
+async function assign(host: Host, place: PotPlace, to: PortRef): Promise<void> {
+  const exists = targetsAt(host.link.patch, place).some((other) => sameRef(other.to, to));
   if (!exists) await host.send({ do: "map", ...place, to: refText(to) });
   editTarget(host, place, to);
 }
 
-export function pickPotTarget(host: Host, place: Place): void {
-  const choices = portChoices(host, "input", isSettable, (to) => assign(host, place, to));
+export function pickPotTarget(host: Host, place: PotPlace): void {
+  const choices = portChoices(portsIn(host.link.patch, "input", isSettable), (to) => assign(host, place, to));
   pick(host, `Let pot ${place.pot} move…`, choices);
 }
 
@@ -60,21 +36,21 @@ export function pickPotTarget(host: Host, place: Place): void {
 export function pickPot(host: Host, to: PortRef): void {
   const { page, patch } = host.link;
   const choices = POTS.map((pot): Choice => {
-    const moves = targetsAt(host, { page, pot }).map((target) => refText(target.to));
+    const moves = targetsAt(host.link.patch, { page, pot }).map((target) => refText(target.to));
     return { name: `Pot ${pot}`, detail: moves.join(", ") || "free", choose: () => assign(host, { page, pot }, to) };
   });
   const title = `Put ${refText(to)} on a pot of ${patch.pages[page - 1]?.name ?? "page 1"}`;
   pick(host, title, choices, choices.find(({ detail }) => detail === "free")?.name);
 }
 
-export function targetActions(host: Host, place: Place, target: PotTarget): Action[] {
+export function targetActions(host: Host, place: PotPlace, target: PotTarget): Action[] {
   const to = refText(target.to);
   const rename = (): void =>
     prompt(host, {
       title: `Name of pot ${place.pot}`,
       about: "What the instrument's display calls the pot. Without a name, it shows the input's.",
       entry: new Entry(target.name, true),
-      accept: (name) => remap(host, place, { ...target, name: name || undefined }),
+      accept: (name) => host.send(remap(place, target, { name: name || undefined })),
     });
   return [
     { keys: ["enter"], label: "range", run: () => editTarget(host, place, target.to) },

@@ -1,10 +1,11 @@
 // Making a routing, and changing one.
 
-import { type PortRef, ROUTING_MODES, type Routing, refText, sameEnds } from "../../../rack/patch.js";
+import { type PortRef, type Routing, refText, sameEnds } from "../../../rack/patch.js";
 import { refuse } from "../../../rack/problems.js";
 import { findTarget } from "../../../rack/routings.js";
+import { routingControls } from "../../common/controls.js";
 import { endsOf, FIRST_DEPTH, isSettable } from "../../common/editing.js";
-import { BOUNDED, CURVE, DEPTH, ROUTING_MODE } from "../../common/specs.js";
+import { modulators, portsIn } from "../../common/outline.js";
 import { Entry } from "../dialogs/entry.js";
 import { form } from "../dialogs/form.js";
 import { pick } from "../dialogs/picker.js";
@@ -17,19 +18,7 @@ type Ends = Pick<Routing, "from" | "to">;
 function editRouting(host: Host, ends: Ends): void {
   form(host, `Routing ${refText(ends.from)} ~ ${refText(ends.to)}`, () => {
     const routing = host.link.patch.routings.find((other) => sameEnds(other, ends));
-    if (!routing) return [];
-    const change = (changes: object, gesture = false): unknown =>
-      host.send({ do: "route", ...routing, ...changes, ...endsOf(routing), gesture });
-    return [
-      { spec: DEPTH, value: routing.depth, set: (depth, gesture) => change({ depth }, gesture) },
-      { spec: CURVE, value: routing.curve, set: (curve, gesture) => change({ curve }, gesture) },
-      {
-        spec: ROUTING_MODE,
-        value: ROUTING_MODES.indexOf(routing.mode),
-        set: (i) => change({ mode: ROUTING_MODES[i] }),
-      },
-      { spec: BOUNDED, value: Number(routing.bounded), set: (on) => change({ bounded: on === 1 }) },
-    ];
+    return routing ? routingControls(routing) : [];
   });
 }
 
@@ -48,7 +37,7 @@ function pickTarget(host: Host, from: PortRef): void {
       accept: (text) => addRouting(host, { from, to: findTarget(host.link.patch, text) }),
     });
   pick(host, `Let ${refText(from)} modulate…`, [
-    ...portChoices(host, "input", isSettable, (to) => addRouting(host, { from, to })),
+    ...portChoices(portsIn(host.link.patch, "input", isSettable), (to) => addRouting(host, { from, to })),
     { name: "several (*)", detail: "The same input of every module whose id matches a pattern", choose: many },
   ]);
 }
@@ -60,9 +49,7 @@ export function modulate(host: Host, { from, to }: Partial<Ends> = {}): void {
     return;
   }
   const next = (source: PortRef): unknown => (to ? addRouting(host, { from: source, to }) : pickTarget(host, source));
-  const sources = (["cv", "gate", "audio"] as const).flatMap((kind) =>
-    portChoices(host, "output", ({ type }) => type === kind, next),
-  );
+  const sources = portChoices(modulators(host.link.patch), next);
   if (sources.length === 0) refuse("Nothing in the rack can modulate. Press a to add an LFO or an envelope.");
   pick(host, to ? `Modulate ${refText(to)} by…` : "Modulate by…", sources);
 }

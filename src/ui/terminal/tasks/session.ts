@@ -4,7 +4,7 @@ import type { PresetEntry } from "../../../control/files/preset-store.js";
 import type { Status } from "../../../control/instrument.js";
 import { quote } from "../../../rack/names.js";
 import { refuse } from "../../../rack/problems.js";
-import { numberSpec } from "../../common/specs.js";
+import { levelControl } from "../../common/controls.js";
 import { Entry } from "../dialogs/entry.js";
 import { form } from "../dialogs/form.js";
 import { ask, prompt } from "../dialogs/prompt.js";
@@ -20,10 +20,7 @@ export async function newRack(host: Host): Promise<void> {
 }
 
 export function masterLevel(host: Host): void {
-  const spec = numberSpec("level", "The level of the whole rack, which is saved with it", { default: 1 });
-  form(host, "Master", () => [
-    { spec, value: host.link.patch.masterLevel, set: (value, gesture) => host.send({ do: "level", value, gesture }) },
-  ]);
+  form(host, "Master", () => [levelControl(host.link.patch.masterLevel)]);
 }
 
 /** Under its own name the rack goes back to its file. Another preset is replaced only after asking. */

@@ -1,11 +1,11 @@
 // Making voice groups, and changing them.
 
 import { quote } from "../../../rack/names.js";
-import { VOICE_MODES } from "../../../rack/patch.js";
 import { refuse } from "../../../rack/problems.js";
 import { groupOf } from "../../../rack/voices.js";
-import { outline } from "../../common/outline.js";
-import { CHANNEL, COUNT, GLIDE, VOICE_MODE } from "../../common/specs.js";
+import { groupControls } from "../../common/controls.js";
+import { membersCommand } from "../../common/editing.js";
+import { groupable } from "../../common/outline.js";
 import { form } from "../dialogs/form.js";
 import { type Choice, pick } from "../dialogs/picker.js";
 import { prompt } from "../dialogs/prompt.js";
@@ -14,18 +14,7 @@ import type { Host } from "../pane.js";
 export function editGroup(host: Host, name: string): void {
   form(host, `Voice group ${name}`, () => {
     const group = host.link.patch.voices.get(name);
-    if (!group) return [];
-    const change = (changes: object): unknown => host.send({ do: "group", name, ...changes });
-    return [
-      { spec: COUNT, value: group.count, set: (count) => change({ count }) },
-      {
-        spec: VOICE_MODE,
-        value: VOICE_MODES.indexOf(group.mode),
-        set: (index) => change({ mode: VOICE_MODES[index] }),
-      },
-      { spec: GLIDE, value: group.glide, set: (glide) => change({ glide }) },
-      { spec: CHANNEL, value: group.channel, set: (channel) => change({ channel }) },
-    ];
+    return group ? groupControls(name, group) : [];
   });
 }
 
@@ -36,26 +25,22 @@ function join(host: Host, name: string, id: string): Promise<unknown> {
   return host.send({ do: "group", name, modules: [...membersOf(host, name), id] }, done);
 }
 
-/** A group goes with its last module. */
 export function leaveGroup(host: Host, name: string, id: string): Promise<unknown> {
   const modules = membersOf(host, name).filter((other) => other !== id);
   const done = `${quote(id)} has left the voice group ${quote(name)}.`;
-  return host.send(modules.length > 0 ? { do: "group", name, modules } : { do: "ungroup", name }, done);
+  return host.send(membersCommand(name, modules), done);
 }
 
 /** Offers the modules that are in no group, again and again until Escape. */
 export function pickMembers(host: Host, name: string): void {
-  const { patch } = host.link;
-  const choices = outline(patch)
-    .modules.filter(([id, { spec }]) => spec.outputs.length > 0 && groupOf(patch, id) === undefined)
-    .map(
-      ([id, { spec }]): Choice => ({
-        name: id,
-        tag: [spec.type, "cv"],
-        about: "Each voice gets its own copy of this module. Press esc when the group is whole.",
-        choose: () => join(host, name, id).finally(() => pickMembers(host, name)),
-      }),
-    );
+  const choices = groupable(host.link.patch).map(
+    ([id, { spec }]): Choice => ({
+      name: id,
+      tag: [spec.type, "cv"],
+      about: "Each voice gets its own copy of this module. Press esc when the group is whole.",
+      choose: () => join(host, name, id).finally(() => pickMembers(host, name)),
+    }),
+  );
   pick(host, `Add modules to ${name}`, choices);
 }
 

@@ -7,7 +7,7 @@ import { type Cable, isFile, type PortRef, type Routing, refText, sameRef } from
 import { findModule, portSpec, restingValue } from "../../../rack/ports.js";
 import { formatValue } from "../../../rack/values.js";
 import { cableNotes, isSettable, routingNotes } from "../../common/editing.js";
-import { outline } from "../../common/outline.js";
+import { linksAt, outline } from "../../common/outline.js";
 import { bar, meter } from "../draw/gauges.js";
 import { type Line, pad } from "../draw/text.js";
 import { type Field, fieldAbout, fieldActions, fieldLine, sliderWidth } from "../field.js";
@@ -58,10 +58,7 @@ function portRows(host: Host, module: string, port: PortSpec): Row[] {
   const { direction } = port;
   const ref: PortRef = { module, port: port.name };
   const isInput = direction === "input";
-  const cables = patch.cables.filter(({ from, to }) => sameRef(isInput ? to : from, ref));
-  const routings = isInput
-    ? outline(patch).routes.flatMap(({ routing, target }) => (sameRef(target, ref) ? routing : []))
-    : patch.routings.filter(({ from }) => sameRef(from, ref));
+  const { cables, routings } = linksAt(patch, ref, direction);
   const patched = cables.length + routings.length > 0;
   // Only what leads somewhere is computed, so any other port holds a stale value.
   const running = (patched || port.follows !== undefined) && outline(patch).heard.has(module);

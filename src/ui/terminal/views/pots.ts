@@ -1,16 +1,18 @@
 // The pot pages.
+
 import { positionOf } from "../../../rack/module-spec.js";
 import { quote } from "../../../rack/names.js";
 import { type PotPage, type PotTarget, refText } from "../../../rack/patch.js";
 import { portSpec, restingValue } from "../../../rack/ports.js";
 import { formatValue } from "../../../rack/values.js";
+import type { PotPlace } from "../../common/controls.js";
 import { Entry } from "../dialogs/entry.js";
 import { prompt } from "../dialogs/prompt.js";
 import { slider } from "../draw/gauges.js";
 import { pad, padName } from "../draw/text.js";
 import type { Host, View } from "../pane.js";
 import type { Row } from "../row-list.js";
-import { type Place, POTS, pickPotTarget, targetActions } from "../tasks/pots.js";
+import { POTS, pickPotTarget, targetActions } from "../tasks/pots.js";
 import { listView } from "./list-view.js";
 
 /** What a rack without pages gets with its first target. */
@@ -44,7 +46,7 @@ function pageRow(host: Host, { name }: PotPage, page: number): Row {
   };
 }
 
-function targetRow(host: Host, place: Place, target: PotTarget, index: number): Row {
+function targetRow(host: Host, place: PotPlace, target: PotTarget, index: number): Row {
   const { patch } = host.link;
   const port = portSpec(patch, target.to, "input");
   const value = restingValue(patch, target.to);
@@ -63,7 +65,7 @@ function targetRow(host: Host, place: Place, target: PotTarget, index: number): 
   };
 }
 
-function freeRow(host: Host, place: Place): Row {
+function freeRow(host: Host, place: PotPlace): Row {
   return {
     id: `${place.page} ${place.pot} 0`,
     line: () => [[`   P${place.pot} free `, "dim"]],

@@ -1,6 +1,7 @@
 // The scope and the spectrum of the output, and its level.
+
 import { type ReactNode, useRef } from "react";
-import { numberSpec } from "../../../common/specs.js";
+import { levelControl } from "../../../common/controls.js";
 import { FULL_SCALE, WAVE_FRAMES } from "../../protocol.js";
 import { clamp } from "../controls/hooks.js";
 import { Knob } from "../controls/knob.js";
@@ -23,7 +24,6 @@ const MARKS = [
   [shareAt(1000), "1 kHz"],
   [shareAt(10_000), "10k"],
 ] as const;
-const LEVEL = numberSpec("Master level", "The level of the whole rack", { default: 1 });
 
 /** The steepest rise through zero that leaves room for a picture, at which a steady wave stands still. */
 function triggerPoint(samples: Float32Array): number {
@@ -64,12 +64,17 @@ function Screens(): ReactNode {
 }
 
 export function Monitor(): ReactNode {
-  const level = useRack(({ patch }) => patch.masterLevel);
+  const { spec, value, command } = levelControl(useRack(({ patch }) => patch.masterLevel));
   return (
     <>
       <Screens />
       <div className="pot">
-        <Knob spec={LEVEL} value={level} set={(value) => sendLatest("level", { do: "level", value, gesture: true })}>
+        <Knob
+          spec={spec}
+          label="Master level"
+          value={value}
+          set={(level) => sendLatest("level", { ...command(level), gesture: true })}
+        >
           {(shown) => <b>Level {Math.round(100 * shown)}%</b>}
         </Knob>
       </div>

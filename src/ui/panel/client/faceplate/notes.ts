@@ -36,7 +36,7 @@ export function hold(holder: string, note?: number, velocity = KEY_VELOCITY): vo
   if (left !== undefined && ![...held.values()].includes(left)) void send({ do: "midi", bytes: [NOTE_OFF, left, 0] });
 }
 
-export function releaseAll(): void {
+function releaseAll(): void {
   for (const holder of useNotes.getState().held.keys()) hold(holder);
 }
 

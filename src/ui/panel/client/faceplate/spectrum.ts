@@ -1,5 +1,5 @@
 export const LOWEST_HZ = 30;
-export const HIGHEST_HZ = 20_000;
+const HIGHEST_HZ = 20_000;
 
 /** In place, for a length that is a power of two: Cooley and Tukey's transform, by decimation in time. */
 function transform(re: Float64Array, im: Float64Array): void {

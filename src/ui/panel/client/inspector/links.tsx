@@ -1,26 +1,18 @@
 // Cables and routings.
+
 import { type ReactNode, useState } from "react";
 import { cableWarning } from "../../../../rack/cables.js";
 import { printable } from "../../../../rack/names.js";
-import { type Cable, ROUTING_MODES, type Routing, refText } from "../../../../rack/patch.js";
+import { type Cable, type Routing, refText } from "../../../../rack/patch.js";
 import { portSpec } from "../../../../rack/ports.js";
-import { cableNotes, endsOf, routingNotes } from "../../../common/editing.js";
-import {
-  ATTENUATION,
-  BOUNDED,
-  CURVE,
-  DEPTH,
-  FEEDBACK,
-  FUNCTION,
-  FUNCTIONS,
-  ROUTING_MODE,
-} from "../../../common/specs.js";
-import { Chooser, Field, Prompt, RemoveButton } from "../controls/field.js";
-import { send, sendLatest } from "../link/control.js";
+import { cableControls, routingControls } from "../../../common/controls.js";
+import { cableNotes, routingNotes } from "../../../common/editing.js";
+import { Chooser, Prompt, RemoveButton } from "../controls/field.js";
 import { usePatch } from "../link/store.js";
 import { addRouting, keyOf, remove } from "../patch/edits.js";
 import { type Link, select } from "../patch/state.js";
 import { portChoices } from "./choices.js";
+import { Controls } from "./controls.js";
 import { Scope } from "./scope.js";
 
 const titleOf = ({ from, to }: Pick<Link, "from" | "to">): string => printable(`${refText(from)} → ${refText(to)}`);
@@ -64,22 +56,11 @@ function LinkHead({ link }: { link: Link }): ReactNode {
 export function CableDetails({ cable }: { cable: Cable }): ReactNode {
   const link: Link = { kind: "cable", ...cable };
   const warning = cableWarning(usePatch(), cable);
-  const changed = (changes: Partial<Cable>): object => ({ do: "connect", ...cable, ...changes, ...endsOf(cable) });
   return (
     <>
       <LinkHead link={link} />
       {warning && <p className="problem">{warning}</p>}
-      <Field
-        spec={ATTENUATION}
-        value={cable.attenuation}
-        set={(attenuation) => sendLatest(keyOf(link), { ...changed({ attenuation }), gesture: true })}
-      />
-      <Field
-        spec={FUNCTION}
-        value={FUNCTIONS.indexOf(cable.function)}
-        set={(i) => send(changed({ function: FUNCTIONS[i] }))}
-      />
-      <Field spec={FEEDBACK} value={Number(cable.feedback)} set={(on) => send(changed({ feedback: on === 1 }))} />
+      <Controls of={keyOf(link)} controls={cableControls(cable)} />
       <button type="button" onClick={() => remove(link)}>
         Unplug
       </button>
@@ -89,20 +70,10 @@ export function CableDetails({ cable }: { cable: Cable }): ReactNode {
 
 export function RoutingDetails({ routing }: { routing: Routing }): ReactNode {
   const link: Link = { kind: "routing", ...routing };
-  const changed = (changes: Partial<Routing>): object => ({ do: "route", ...routing, ...changes, ...endsOf(routing) });
-  const turn = (changes: Partial<Routing>): Promise<void> =>
-    sendLatest(keyOf(link), { ...changed(changes), gesture: true });
   return (
     <>
       <LinkHead link={link} />
-      <Field spec={DEPTH} value={routing.depth} set={(depth) => turn({ depth })} />
-      <Field spec={CURVE} value={routing.curve} set={(curve) => turn({ curve })} />
-      <Field
-        spec={ROUTING_MODE}
-        value={ROUTING_MODES.indexOf(routing.mode)}
-        set={(i) => send(changed({ mode: ROUTING_MODES[i] }))}
-      />
-      <Field spec={BOUNDED} value={Number(routing.bounded)} set={(on) => send(changed({ bounded: on === 1 }))} />
+      <Controls of={keyOf(link)} controls={routingControls(routing)} />
       <button type="button" onClick={() => remove(link)}>
         Remove
       </button>

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import type { PortSpec } from "../../../../rack/module-spec.js";
 import { printable } from "../../../../rack/names.js";
 import { POT_COUNT } from "../../../../rack/pages.js";
-import { refText, sameRef } from "../../../../rack/patch.js";
-import { outline } from "../../../common/outline.js";
+import { refText } from "../../../../rack/patch.js";
+import { linksAt } from "../../../common/outline.js";
 import { type Choice, Chooser, Field } from "../controls/field.js";
 import { countTo } from "../faceplate/pots.js";
 import { send, setInput } from "../link/control.js";
@@ -25,10 +25,6 @@ export function PortDetails({ at, port }: { at: Port; port: PortSpec }): ReactNo
   const page = useRack((state) => state.page);
   const name = refText(at.ref);
   const isInput = at.direction === "input";
-  const routes = outline(patch).routes.filter(({ routing, target }) =>
-    sameRef(isInput ? target : routing.from, at.ref),
-  );
-
   const linkChoices = (kind: LinkKind) => (): Choice[] =>
     offersFor(patch, kind, at)
       .toSorted((a, b) => Number(a.verdict === "no") - Number(b.verdict === "no"))
@@ -59,10 +55,7 @@ export function PortDetails({ at, port }: { at: Port; port: PortSpec }): ReactNo
       </h2>
       {hasKnob(port) ? <InputField id={at.ref.module} port={port} /> : <p>{port.description}</p>}
       <Scope name={name} port={port} />
-      <LinkList
-        cables={patch.cables.filter(({ from, to }) => sameRef(isInput ? to : from, at.ref))}
-        routings={[...new Set(routes.map(({ routing }) => routing))]}
-      />
+      <LinkList {...linksAt(patch, at.ref, at.direction)} />
       <Chooser label={isInput ? "Cable from…" : "Cable to…"} choices={linkChoices("cable")} />
       {port.type !== "spectrum" && (
         <Chooser label={isInput ? "Modulate by…" : "Modulate…"} choices={linkChoices("routing")} />

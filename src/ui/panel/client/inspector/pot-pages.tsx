@@ -4,25 +4,18 @@ import { POT_COUNT } from "../../../../rack/pages.js";
 import { type PotTarget, refText } from "../../../../rack/patch.js";
 import { portSpec } from "../../../../rack/ports.js";
 import { formatValue } from "../../../../rack/values.js";
-import { CURVE } from "../../../common/specs.js";
-import { Chooser, Field, RemoveButton, TextBox } from "../controls/field.js";
+import { remap, targetControls } from "../../../common/controls.js";
+import { Chooser, RemoveButton, TextBox } from "../controls/field.js";
 import { countTo, PageTabs } from "../faceplate/pots.js";
-import { send, sendLatest } from "../link/control.js";
+import { send } from "../link/control.js";
 import { usePatch, useRack } from "../link/store.js";
 import { portChoices } from "./choices.js";
+import { Controls } from "./controls.js";
 
 function Target({ page, pot, target }: { page: number; pot: number; target: PotTarget }): ReactNode {
-  const port = portSpec(usePatch(), target.to, "input");
+  const patch = usePatch();
+  const port = portSpec(patch, target.to, "input");
   const to = refText(target.to);
-  const change = (changes: Partial<PotTarget>): Promise<unknown> =>
-    sendLatest(`pot ${pot} ${to}`, { do: "map", page, pot, ...target, ...changes, to, gesture: true });
-  const end = (name: "min" | "max", side: string): ReactNode => (
-    <Field
-      spec={{ ...port, name, default: port[name], description: `The value with the pot fully ${side}` }}
-      value={target[name]}
-      set={(value) => change({ [name]: value })}
-    />
-  );
   return (
     <div className="item">
       <details>
@@ -32,14 +25,12 @@ function Target({ page, pot, target }: { page: number; pot: number; target: PotT
             {formatValue(port, target.min)} to {formatValue(port, target.max)}
           </small>
         </summary>
-        {end("min", "left")}
-        {end("max", "right")}
-        <Field spec={CURVE} value={target.curve} set={(curve) => change({ curve })} />
+        <Controls of={`pot ${pot} ${to}`} controls={targetControls(patch, { page, pot }, target)} />
         <TextBox
           label="The pot's name"
           placeholder="What to call the pot"
           text={target.name ?? ""}
-          accept={(name) => change({ name: name || undefined })}
+          accept={(name) => send(remap({ page, pot }, target, { name: name || undefined }))}
         />
       </details>
       <RemoveButton

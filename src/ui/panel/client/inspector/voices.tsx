@@ -1,33 +1,28 @@
 import { type ReactNode, useState } from "react";
 import { printable, quote } from "../../../../rack/names.js";
-import { type Patch, VOICE_MODES, type VoiceGroup } from "../../../../rack/patch.js";
-import { groupOf } from "../../../../rack/voices.js";
-import { outline } from "../../../common/outline.js";
-import { CHANNEL, COUNT, GLIDE, VOICE_MODE } from "../../../common/specs.js";
-import { type Choice, Chooser, Field, RemoveButton } from "../controls/field.js";
-import { send, sendLatest } from "../link/control.js";
+import type { Patch, VoiceGroup } from "../../../../rack/patch.js";
+import { groupControls } from "../../../common/controls.js";
+import { freeName, membersCommand } from "../../../common/editing.js";
+import { groupable } from "../../../common/outline.js";
+import { type Choice, Chooser, RemoveButton } from "../controls/field.js";
+import { send } from "../link/control.js";
 import { usePatch } from "../link/store.js";
+import { Controls } from "./controls.js";
 
 /** The modules that could join a group. */
 function candidates(patch: Patch, choose: (id: string) => unknown): Choice[] {
-  return outline(patch)
-    .modules.filter(([id, { spec }]) => spec.outputs.length > 0 && groupOf(patch, id) === undefined)
-    .map(([id, { spec }]) => ({ name: id, note: spec.type, choose: () => choose(id) }));
+  return groupable(patch).map(([id, { spec }]) => ({ name: id, note: spec.type, choose: () => choose(id) }));
 }
 
 function Group({ name, group }: { name: string; group: VoiceGroup }): ReactNode {
   const patch = usePatch();
-  const change = (changes: Partial<VoiceGroup>): Promise<unknown> => send({ do: "group", name, ...changes });
-  const turn = (changes: Partial<VoiceGroup>): Promise<void> =>
-    sendLatest(`group ${name}`, { do: "group", name, ...changes, gesture: true });
-  const ungroup = (): Promise<unknown> => send({ do: "ungroup", name });
-  const leave = (id: string): Promise<unknown> =>
-    group.modules.length > 1 ? change({ modules: group.modules.filter((other) => other !== id) }) : ungroup();
+  const keep = (modules: readonly string[]): Promise<unknown> => send(membersCommand(name, modules));
+  const leave = (id: string): Promise<unknown> => keep(group.modules.filter((other) => other !== id));
   return (
     <section>
       <h3>
         <span>{printable(name)}</span>
-        <button type="button" onClick={ungroup}>
+        <button type="button" onClick={() => keep([])}>
           Ungroup
         </button>
       </h3>
@@ -41,12 +36,9 @@ function Group({ name, group }: { name: string; group: VoiceGroup }): ReactNode 
       </div>
       <Chooser
         label="Add a module to the group…"
-        choices={() => candidates(patch, (id) => change({ modules: [...group.modules, id] }))}
+        choices={() => candidates(patch, (id) => keep([...group.modules, id]))}
       />
-      <Field spec={COUNT} value={group.count} set={(count) => turn({ count })} />
-      <Field spec={VOICE_MODE} value={VOICE_MODES.indexOf(group.mode)} set={(i) => change({ mode: VOICE_MODES[i] })} />
-      <Field spec={GLIDE} value={group.glide} set={(glide) => turn({ glide })} />
-      <Field spec={CHANNEL} value={group.channel} set={(channel) => change({ channel })} />
+      <Controls of={`group ${name}`} controls={groupControls(name, group)} />
     </section>
   );
 }
@@ -54,8 +46,7 @@ function Group({ name, group }: { name: string; group: VoiceGroup }): ReactNode 
 export function Voices(): ReactNode {
   const patch = usePatch();
   const [typed, setTyped] = useState("");
-  let unused = "voice";
-  for (let number = 2; patch.voices.has(unused); number++) unused = `voice_${number}`;
+  const unused = freeName("voice", [...patch.voices.keys()]);
   const name = typed.trim() || unused;
   const start = async (id: string): Promise<void> => {
     if (await send({ do: "group", name, modules: [id] })) setTyped("");

@@ -1,16 +1,14 @@
 import fuzzysort from "fuzzysort";
 import { type ReactNode, useState } from "react";
-import { byFamily } from "../../../../rack/library.js";
 import type { ModuleSpec } from "../../../../rack/module-spec.js";
-import { FIRST_FAMILY, percent } from "../../../common/editing.js";
+import { families, percent } from "../../../common/editing.js";
 import { Dialog } from "../controls/dialog.js";
 import { useRack } from "../link/store.js";
 import { addModule } from "./edits.js";
 
 /** Names match loosely, and come before what only has the words in its family or summary. */
 function search(specs: ModuleSpec[], query: string): ModuleSpec[] {
-  if (query === "")
-    return specs.toSorted((a, b) => Number(b.family === FIRST_FAMILY) - Number(a.family === FIRST_FAMILY));
+  if (query === "") return specs;
   const named = fuzzysort.go(query, specs, { key: "type" }).map(({ obj }) => obj);
   const described = specs.filter(({ family, summary }) => `${family} ${summary}`.toLowerCase().includes(query));
   return [...new Set([...named, ...described])];
@@ -20,7 +18,8 @@ export function AddModule({ close }: { close(): void }): ReactNode {
   const library = useRack(({ setup }) => setup?.library);
   const loads = useRack((state) => state.loads.types);
   const [query, setQuery] = useState("");
-  const found = search([...byFamily(library ?? []).values()].flat(), query.trim().toLowerCase());
+  const specs = families(library ?? []).flatMap(([, members]) => members);
+  const found = search(specs, query.trim().toLowerCase());
   const add = (spec: ModuleSpec | undefined): void => {
     if (!spec) return;
     void addModule(spec.type);

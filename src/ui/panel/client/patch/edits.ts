@@ -1,8 +1,9 @@
 // The edits that more than one part of the patch view offers.
+
 import type { Offer } from "../../../../rack/offers.js";
 import { type Patch, refText, sameEnds } from "../../../../rack/patch.js";
 import { portSpec, portsOf, splitRef } from "../../../../rack/ports.js";
-import { endsOf, FIRST_DEPTH, NEW_OUTPUT, rankedOffers } from "../../../common/editing.js";
+import { addCommand, endsOf, FIRST_DEPTH, rankedOffers } from "../../../common/editing.js";
 import { send } from "../link/control.js";
 import { tell } from "../link/store.js";
 import { type LinkKind, type Port, type Selection, select, useEditor } from "./state.js";
@@ -44,7 +45,7 @@ export async function join(kind: LinkKind, { from, to, verdict, reason = "" }: O
 }
 
 export async function addModule(type: string): Promise<void> {
-  const reply = await send(type === "Output" ? NEW_OUTPUT : { do: "add", type });
+  const reply = await send(addCommand(type));
   if (reply) useEditor.setState({ selection: { kind: "module", id: reply.id as string } });
 }
 
