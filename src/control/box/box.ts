@@ -4,7 +4,7 @@ import type { Simulator } from "../../../hw/sim/simulator.js";
 import { UserError } from "../../rack/problems.js";
 import type { Instrument } from "../instrument.js";
 import { Calibration } from "./calibration.js";
-import { type Exchange, newExchange, type Report, SIGNAL, TIMING, wakeI2c } from "./exchange.js";
+import { type Exchange, isHigh, newExchange, type Report, SIGNAL, TIMING, wakeI2c } from "./exchange.js";
 import { pressButton, stepPreset } from "./stepping.js";
 
 /** The least that always works: an edge waits up to a scan to be read, and must be there before its block starts. */
@@ -77,14 +77,14 @@ export abstract class Box extends EventEmitter<Events> {
   readings(): Readings {
     const { board, exchange } = this;
     const { pots, volts } = this.instrument.engine.jacks;
-    const levels = (changes: Int32Array): boolean[] => Array.from(changes, (count) => (count & 1) === 1);
+
     const pulses = (changes: Int32Array): number[] => Array.from(changes, (count) => (count + 1) >>> 1);
     return {
       pots: [...pots.subarray(0, board.pots.length)],
       cv_in: [...volts.subarray(0, board.cv_in.length)],
       cv_out: [...exchange.cvOut],
-      gate_in: levels(exchange.gateIn),
-      gate_out: levels(exchange.gateOut),
+      gate_in: Array.from(exchange.gateIn, isHigh),
+      gate_out: Array.from(exchange.gateOut, isHigh),
       gate_in_pulses: pulses(exchange.gateIn),
       gate_out_pulses: pulses(exchange.gateOut),
       detents: this.detents,

@@ -4,7 +4,7 @@ import { Button } from "../../../hw/chips/button.js";
 import { Encoder } from "../../../hw/chips/encoder.js";
 import { GateInput } from "../../../hw/chips/gate.js";
 import type { Jacks } from "../../engine/jacks.js";
-import { type Exchange, encoderSettings, type Reporter, TIMING } from "./exchange.js";
+import { type Exchange, encoderSettings, isHigh, type Reporter, TIMING } from "./exchange.js";
 
 /** An edge further ahead of the audio than this means that the audio has stopped. It would hold up all after it. */
 const STALLED_SECONDS = 0.5;
@@ -26,10 +26,11 @@ export class DigitalInputs {
     private readonly exchange: Exchange,
     private readonly report: Reporter,
   ) {
-    this.sent = board.gate_in.map(() => false);
+    // A scanner before this one may have left gates high.
+    this.sent = board.gate_in.map((_, index) => isHigh(exchange.gateIn[index]));
     for (const [index, { pin, active_low }] of board.gate_in.entries()) {
       const open = lines.read(pin) !== active_low;
-      exchange.gateIn[index] = Number(open);
+      if (open !== this.sent[index]) Atomics.add(exchange.gateIn, index, 1);
       const gate = new GateInput(open, (high, timeMs) => {
         Atomics.add(exchange.gateIn, index, 1);
         this.send(index, high, timeMs);
@@ -66,7 +67,7 @@ export class DigitalInputs {
     this.reportTurn(nowMs);
     // Makes up for edges that the rack could not take, so that no gate is left stuck.
     for (let index = 0; index < this.sent.length; index++) {
-      const high = ((this.exchange.gateIn[index] ?? 0) & 1) === 1;
+      const high = isHigh(this.exchange.gateIn[index]);
       if (high !== this.sent[index]) this.send(index, high, nowMs);
     }
   }

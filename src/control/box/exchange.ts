@@ -91,6 +91,9 @@ export function encoderSettings({ signals }: Exchange, wired: EncoderSettings): 
   };
 }
 
+/** Of a count in `gateIn` or `gateOut`. */
+export const isHigh = (changes = 0): boolean => (changes & 1) === 1;
+
 export function wakeI2c({ signals }: Exchange): void {
   Atomics.add(signals, SIGNAL.i2cWork, 1);
   Atomics.notify(signals, SIGNAL.i2cWork);

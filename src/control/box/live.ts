@@ -7,9 +7,9 @@ import { backendCaveat } from "../../../hw/buses/open.js";
 import { Simulator } from "../../../hw/sim/simulator.js";
 import { settlesWithin } from "../../engine/audio/waiting.js";
 import { packageFile } from "../../paths.js";
-import { quote } from "../../rack/names.js";
+import { printable, quote } from "../../rack/names.js";
 import { messageOf, UserError } from "../../rack/problems.js";
-import type { Instrument } from "../instrument.js";
+import type { Instrument, Notice } from "../instrument.js";
 import { warnOfAbsentJacks } from "./absent-jacks.js";
 import { Box } from "./box.js";
 import { boxCommands } from "./commands.js";
@@ -19,13 +19,19 @@ import type { WorkerMessage, WorkerSetup } from "./worker.js";
 /** The sound device can change while the instrument plays, and its latency with it. */
 const LATENCY_CHECK_MS = 1000;
 const STOP_MS = 1000;
+/** The wait before a thread that has died is started again. It doubles for as long as the thread dies young. */
+const REVIVAL_MS = { first: 100, longest: 30_000 };
+const PARTS = { scan: "pots and jacks", i2c: "chips on I2C" };
 const FIRST_READINGS_MS = 1000;
+
+type Job = WorkerSetup["job"];
 
 /** A box that plays in real time, on threads of its own. */
 export class LiveBox extends Box {
   readonly simulator: Simulator | undefined;
 
-  private readonly threads: { worker: Worker; ended: Promise<unknown> }[] = [];
+  private readonly threads = new Map<Job, { worker: Worker; ended: Promise<unknown> }>();
+  private readonly revivals = new Map<Job, NodeJS.Timeout>();
   private onoff: OnoffGpio | undefined;
   private potsRead: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -60,8 +66,8 @@ export class LiveBox extends Box {
         this.onoff = new OnoffGpio(inputPins(board), outputPins(board), { labels: chipLabels(board) });
       }
       // One after the other, so that a board which is refused has not also complained of its screen.
-      await this.spawn("scan");
-      if (board.chips.some(isI2c)) await this.spawn("i2c");
+      await this.keepRunning("scan");
+      if (board.chips.some(isI2c)) await this.keepRunning("i2c");
     } catch (error) {
       await this.stop();
       if (!(error instanceof UserError)) throw error;
@@ -75,11 +81,13 @@ export class LiveBox extends Box {
   async stop(): Promise<void> {
     const { signals } = this.exchange;
     clearInterval(this.timer);
+    this.revivals.forEach(clearTimeout);
     Atomics.store(signals, SIGNAL.stop, 1);
     Atomics.notify(signals, SIGNAL.stop);
     wakeI2c(this.exchange);
     // A thread that is stuck on a jammed bus must not keep the process from ending.
-    for (const { worker, ended } of this.threads.splice(0)) if (!(await settlesWithin(STOP_MS, ended))) worker.unref();
+    for (const { worker, ended } of this.threads.values()) if (!(await settlesWithin(STOP_MS, ended))) worker.unref();
+    this.threads.clear();
     this.onoff?.close();
     this.onoff = undefined;
   }
@@ -92,7 +100,33 @@ export class LiveBox extends Box {
     });
   }
 
-  private spawn(job: WorkerSetup["job"]): Promise<void> {
+  /** Resolves once the thread is ready. From then on it is started again whenever it dies. */
+  private async keepRunning(job: Job): Promise<void> {
+    const { instrument, exchange } = this;
+    let complaint: Notice | undefined;
+    let waitMs = REVIVAL_MS.first;
+    let bornMs = performance.now();
+    const revive = (): void => {
+      bornMs = performance.now();
+      this.spawn(job, mourn).then(() => {
+        instrument.withdraw(complaint);
+        complaint = undefined;
+        instrument.notify("info", `The ${PARTS[job]} are working again.`);
+      }, mourn);
+    };
+    const mourn = (error: Error): void => {
+      if (Atomics.load(exchange.signals, SIGNAL.stop) !== 0) return;
+      const cause = printable(messageOf(error));
+      complaint ??= instrument.notify("error", `The ${PARTS[job]} have stopped, and are being restarted. ${cause}`);
+      if (performance.now() - bornMs > REVIVAL_MS.longest) waitMs = REVIVAL_MS.first;
+      this.revivals.set(job, setTimeout(revive, waitMs));
+      waitMs = Math.min(2 * waitMs, REVIVAL_MS.longest);
+    };
+    await this.spawn(job, mourn);
+  }
+
+  /** A thread that ends before it is ready rejects. One that ends after that calls `onEnd`. */
+  private spawn(job: Job, onEnd: (cause: Error) => void): Promise<void> {
     const { board, exchange, instrument } = this;
     const { place: jacks } = instrument.engine.jacks;
     const workerData: WorkerSetup = {
@@ -104,19 +138,20 @@ export class LiveBox extends Box {
       relay: this.onoff?.relay,
     };
     const worker = new Worker(packageFile("dist", "src", "control", "box", "worker.js"), { workerData, execArgv: [] });
-    this.threads.push({ worker, ended: new Promise((resolve) => worker.once("exit", resolve)) });
+    this.threads.set(job, { worker, ended: new Promise((resolve) => worker.once("exit", resolve)) });
 
     return new Promise((resolve, reject) => {
-      let fail: (error: Error) => void = reject;
-      worker.on("error", (error: Error) => fail(error));
+      let end: (cause: Error) => void = reject;
+      let cause = new Error("Its thread has ended.");
+      worker.on("error", (error: Error) => (cause = error));
+      // Only now has it let go of its pins and buses.
+      worker.on("exit", () => end(cause));
       worker.on("message", (message: WorkerMessage) => {
-        if (message.kind === "refused") fail(new UserError(message.message));
+        if (message.kind === "refused") cause = new UserError(message.message);
         else if (message.kind === "pin") this.onoff?.write(message.pin, message.high);
         else if (message.kind !== "ready") this.receive(message);
         else {
-          const parts = job === "scan" ? "pots and jacks" : "chips on I2C";
-          fail = (error) =>
-            instrument.notify("error", `The ${parts} have stopped until a restart: ${messageOf(error)}`);
+          end = onEnd;
           resolve();
         }
       });

@@ -1,7 +1,7 @@
 import type { Board, Line } from "../../../hw/boards/board.js";
 import type { GpioLines } from "../../../hw/buses/buses.js";
 import type { Jacks } from "../../engine/jacks.js";
-import { type Exchange, TIMING, wakeI2c } from "./exchange.js";
+import { type Exchange, isHigh, TIMING, wakeI2c } from "./exchange.js";
 
 interface Change {
   readonly value: number;
@@ -32,6 +32,8 @@ export class Outputs {
     const never = Number.NEGATIVE_INFINITY;
     this.gates = board.gate_out.map((line) => ({ line, waiting: [], lastDueMs: never, lastSentMs: never }));
     this.voltages = board.cv_out.map(() => []);
+    // A scanner before this one may have left gates high.
+    for (const [index, line] of board.gate_out.entries()) if (isHigh(exchange.gateOut[index])) this.write(line, true);
     if (board.led) this.write(board.led, true);
   }
 

@@ -55,6 +55,32 @@ describe("a live box", () => {
     await eventually(() => expect(sim.screen.on).toBe(false));
   });
 
+  it("starts its threads again when they die, and leaves no gate stuck", async () => {
+    const threads = [];
+    const collect = (worker) => threads.push(worker);
+    process.on("worker", collect);
+    onTestFinished(() => void process.off("worker", collect));
+    const instrument = await silentInstrument();
+    const said = [];
+    instrument.on("notice", ({ message }) => said.push(message));
+    const box = await startBox(instrument, boardWith());
+    onTestFinished(() => box.stop());
+    const { simulator: sim } = box;
+    sim.setGate(1, true);
+    await eventually(() => expect(box.readings().gate_in[0]).toBe(true));
+
+    await Promise.all(threads.map((worker) => worker.terminate()));
+    expect(instrument.status().notices).toHaveLength(2);
+    sim.setGate(1, false);
+    sim.setCv(1, { volts: 2.5 });
+    box.show(new Uint8Array(1024).fill(0x55));
+    await eventually(() => {
+      expect(box.readings()).toMatchObject({ gate_in: [false, false, false, false], gate_in_pulses: [1, 0, 0, 0] });
+      expect([box.readings().cv_in[0], sim.screen.pixels[1023], instrument.status().notices]).toEqual([2.5, 0x55, []]);
+    });
+    expect(said).toContain("The pots and jacks are working again.");
+  });
+
   it("takes no simulated gestures on a real board", async () => {
     const { instrument } = new LiveBox(await silentInstrument(), boardWith({ simulated: false }));
     expect(() => instrument.execute({ do: "pot", index: 1, value: 1 })).toThrow('"test" is real');
