@@ -130,15 +130,21 @@ export class Renderer {
     return channels;
   }
 
-  /** A command takes effect from the first block that starts at or after its time, unless it is exact. */
+  /**
+   * A command takes effect from the first block that starts at or after its time. An exact one has to be given before
+   * the block that holds its time, and takes those that come before it along, so that the order is kept.
+   */
   private step(): void {
     const { offline, cues } = this;
     const { sampleRate } = offline.engine;
-    const isDue = ({ at, exact }: Cue): boolean =>
-      Math.round(at * sampleRate) < offline.frame + (exact ? BLOCK_SIZE : 1);
-    for (let cue = cues.at(-1); cue && isDue(cue); cue = cues.at(-1)) {
-      cues.pop();
-      for (const warning of cue.run()?.warnings ?? []) this.job.onWarning?.(warning);
+    let due = cues.length;
+    for (let index = cues.length - 1, cue = cues[index]; cue; cue = cues[--index]) {
+      const ahead = Math.round(cue.at * sampleRate) - offline.frame;
+      if (ahead >= BLOCK_SIZE) break;
+      if (ahead <= 0 || cue.exact) due = index;
+    }
+    while (cues.length > due) {
+      for (const warning of cues.pop()?.run()?.warnings ?? []) this.job.onWarning?.(warning);
     }
     this.song?.advance(offline.frame);
     this.instrument.midi.flush();

@@ -1,7 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { MidiParser } from "../../../src/control/midi/messages.js";
 import { rises } from "../../support/measure.js";
-import { falls, midiAt, played } from "./support.js";
+import { put } from "../../support/presets.js";
+import { RATE, render, scratchFolder } from "../../support/rack.js";
+import { falls, KEYS, midiAt, played } from "./support.js";
 
 describe("a stream of MIDI bytes", () => {
   const read = (...bytes: number[]) => new MidiParser().read(bytes);
@@ -25,6 +27,20 @@ describe("the midi command", () => {
     const { gate, pitch } = await played([midiAt(900, 0x90, 67), midiAt(1001, 100), midiAt(2013, 67, 0)]);
     expect([rises(gate), falls(gate)]).toEqual([[1001], [2013]]);
     expect([pitch[1000], pitch[1001]]).toEqual([60, 67]);
+  });
+
+  it("keeps its sample after a command of another kind in the same block", async () => {
+    const set = { at: 995 / RATE, do: "set", to: "keys.bend_range", value: 12 };
+    const { gate } = await played([set, midiAt(1001, 0x90, 60, 100)]);
+    expect(rises(gate)).toEqual([1001]);
+  });
+
+  it("is heard by a rack that is loaded at the same time", async () => {
+    const folder = scratchFolder();
+    put(folder, "keys.json", KEYS);
+    const score = [{ at: 4001 / RATE, do: "load", preset: "keys.json" }, midiAt(4001, 0x90, 60, 100)];
+    const [gate] = await render(KEYS, { score, folder, taps: ["keys.gate"], seconds: 0.2 });
+    expect([rises(gate), gate.at(-1)]).toEqual([[4001], 1]);
   });
 
   it("triggers a note that begins and ends within one block, around clock bytes", async () => {
