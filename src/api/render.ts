@@ -1,7 +1,9 @@
+import * as v from "valibot";
 import { resolveHome } from "../control/files/home.js";
 import { conformSettings } from "../control/files/settings.js";
 import { inputOf, Renderer, sourceOf } from "../control/render.js";
 import { JsonDocument } from "../rack/document.js";
+import { seedShape } from "../rack/preset-shape.js";
 import { conform, number } from "../rack/shapes.js";
 import type { Rack } from "./rack.js";
 
@@ -35,7 +37,7 @@ export async function render(rack: Rack, options: RenderOptions): Promise<Render
     preset: { patch: rack.patch },
     home: resolveHome(),
     settings,
-    seed: options.seed,
+    seed: conform(v.optional(seedShape), options.seed, '"seed"'),
     taps: options.taps,
     feeds: Object.entries(options.feeds ?? {}).map(([port, samples]) => [port, sourceOf(samples)]),
     input: options.input && inputOf(options.input),

@@ -1,14 +1,15 @@
 // `golem run`: starts the sound first, and then each of the parts around it.
+
+import { optional, type Stop, startConnections } from "../control/connections.js";
 import { resolveHome } from "../control/files/home.js";
-import type { Instrument } from "../control/instrument.js";
 import { Performance } from "../control/performance.js";
 import { refuseIfRunning, serve } from "../control/remote/server.js";
 import { chooseBoard, insistOn } from "../control/service/board.js";
 import { Lifetime } from "../control/service/lifetime.js";
 import { keepSpareSettings, salvageSettings } from "../control/service/salvage.js";
 import type { LiveOptions } from "../engine/live.js";
-import { printable, quote } from "../rack/names.js";
-import { messageOf, UserError } from "../rack/problems.js";
+import { quote } from "../rack/names.js";
+
 import { createLog } from "./log.js";
 import type { HomeOption } from "./options.js";
 
@@ -18,18 +19,6 @@ export interface RunOptions extends HomeOption {
   device?: string;
   port?: number;
   service?: boolean;
-}
-
-type Stop = () => unknown;
-
-/** Starts a part that the instrument can play without, so that its failure, of whatever kind, is only a message. */
-async function optional(instrument: Instrument, start: () => Promise<Stop>): Promise<Stop> {
-  try {
-    return await start();
-  } catch (error) {
-    instrument.notify("error", error instanceof UserError ? error.message : printable(messageOf(error)));
-    return () => {};
-  }
 }
 
 export async function run(name: string | undefined, options: RunOptions): Promise<void> {
@@ -64,12 +53,7 @@ export async function run(name: string | undefined, options: RunOptions): Promis
     for (const message of [problem, boardProblem]) if (message) instrument.notify("error", message);
     if (!problem) void keepSpareSettings(home);
 
-    const connections = [
-      async () => (await import("../control/midi/start.js")).startMidi(instrument, () => live.status()),
-      async () => (await import("../control/recording/start.js")).startRecorder(instrument),
-      async () => (await import("../control/osc/start.js")).startOsc(instrument),
-    ];
-    for (const start of connections) stops.push(await optional(instrument, start));
+    stops.push(...(await startConnections(performance)));
     stops.push(await optional(instrument, () => serve(instrument)));
     if (board.screen) {
       stops.push(await optional(instrument, async () => (await import("../ui/menu/start.js")).startMenu(box)));

@@ -1,7 +1,12 @@
 // Imports the package by its name, as a program that depends on it would.
+import dgram from "node:dgram";
 import { play, Rack, render, UserError } from "golem-rack";
-import { expect, it } from "vitest";
+import { toBuffer } from "osc-min";
+import { expect, it, onTestFinished } from "vitest";
+import { WavReader } from "../../src/engine/wav/reader.js";
 import { peak, strongest } from "../support/measure.js";
+import { put } from "../support/presets.js";
+import { scratchFolder } from "../support/rack.js";
 import { eventually } from "../support/running.js";
 
 const tone = () =>
@@ -27,13 +32,35 @@ it("refuses a wrong edit and keeps the rack", () => {
 
 it("plays a rack, and follows it as it changes", async () => {
   const rack = tone();
-  const playing = await play(rack, { audio: "null", onNotice() {} });
+  const playing = await play(rack, { audio: "null", home: scratchFolder(), onNotice() {} });
   try {
     await eventually(() => expect(playing.status().peaks[0]).toBeCloseTo(0.4, 2));
     playing.update(rack.set("out.level", 0.5));
     await eventually(() => expect(playing.status().peaks[0]).toBeCloseTo(0.2, 2));
-    expect(playing.send({ do: "add", type: "Gain" }).id).toBe("gain");
+    expect((await playing.send({ do: "add", type: "Gain" })).id).toBe("gain");
   } finally {
     await playing.stop();
   }
+});
+
+it("follows the settings of its home, hears OSC, and records", async () => {
+  const home = scratchFolder();
+  put(home, "settings.json", { sample_rate: 44100, osc: { port: 0 } });
+  const playing = await play(tone(), { audio: "null", home, onNotice() {} });
+  const client = dgram.createSocket("udp4");
+  onTestFinished(() => Promise.all([playing.stop(), client.close()]));
+  client.send(toBuffer({ address: "/level", args: [0.5] }), playing.status().osc.port, "127.0.0.1");
+  await eventually(() => expect(playing.status().peaks[0]).toBeCloseTo(0.2, 2));
+
+  const { file } = await playing.send({ do: "record" });
+  await eventually(() => expect(playing.status().recording.seconds).toBeGreaterThan(0.1));
+  await playing.stop();
+  const [reader, samples] = [new WavReader(file), new Float32Array(4410)];
+  reader.read(samples);
+  reader.close();
+  expect([reader.sampleRate, peak(samples)]).toEqual([44100, expect.closeTo(0.2, 2)]);
+});
+
+it("refuses a seed that is none", async () => {
+  await expect(render(tone(), { seconds: 0, seed: 0.5 })).rejects.toThrow('"seed" should be a whole number');
 });
