@@ -54,7 +54,10 @@ function build(name, { sources, product, make }) {
 
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"));
 const required = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies });
-if (!required.every((name) => fs.existsSync(path.join("node_modules", name)))) run("npm", ["install", "--include=dev"]);
+if (!required.every((name) => fs.existsSync(path.join("node_modules", name)))) {
+  // Under "npm install --global" of a git URL, npm's own flags are inherited, and would send these elsewhere.
+  run("npm", ["install", "--include=dev", "--global=false", "--prefix=."]);
+}
 
 build("program", {
   sources: ["src", "hw", "tsconfig.json"],
