@@ -1,4 +1,5 @@
 // The format of a board's file.
+
 import * as v from "valibot";
 import { quote, suggest } from "../../src/rack/names.js";
 import { DataError, readEach, refuse, within } from "../../src/rack/problems.js";
@@ -14,6 +15,7 @@ import {
   text,
   whole,
 } from "../../src/rack/shapes.js";
+import { isTable, overlay } from "../../src/rack/tables.js";
 import { hex } from "../buses/buses.js";
 import { CHIP_TYPES, type ChipType } from "../chips/catalog.js";
 import {
@@ -128,22 +130,10 @@ function checkJacks(board: Board): void {
   }
 }
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
-/** Objects are merged key by key; lists and everything else replace what was there. */
-function overlay(base: unknown, changes: unknown): unknown {
-  if (!isObject(base) || !isObject(changes)) return changes;
-  return {
-    ...base,
-    ...Object.fromEntries(Object.entries(changes).map(([key, value]) => [key, overlay(base[key], value)])),
-  };
-}
-
 /** Checks a board's file. `shipped` gives the content of the file that an "extends" names. */
 export function conformBoard(value: unknown, name: string, shipped: (name: string) => unknown): Board {
   const extend = (content: unknown): unknown => {
-    const base = isObject(content) ? content.extends : undefined;
+    const base = isTable(content) ? content.extends : undefined;
     return typeof base === "string" ? overlay(extend(within(["extends"], () => shipped(base))), content) : content;
   };
   const { format: _format, extends: _base, ...file } = conform(boardShape, extend(value), "The board");

@@ -7,9 +7,9 @@ import { codeOf, deviceError, fixedBuffer, type Libc } from "./libc.js";
 /** The header's chip on a Pi 3 or Zero 2, a Pi 4 and a Pi 5. Its number varies, and another chip holds power lines. */
 export const HEADER_CHIP_LABELS: readonly string[] = ["pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1"];
 
-export const CHIP_INFO = { ioctl: 0x8044b401, bytes: 68, label: 32 } as const;
-export const LINE_INFO = { ioctl: 0xc100b405, bytes: 256, consumer: 32, offset: 64, flags: 72 } as const;
-export const REQUEST = {
+const CHIP_INFO = { ioctl: 0x8044b401, bytes: 68, label: 32 } as const;
+const LINE_INFO = { ioctl: 0xc100b405, bytes: 256, consumer: 32, offset: 64, flags: 72 } as const;
+const REQUEST = {
   ioctl: 0xc250b407,
   bytes: 592,
   consumer: 256,
@@ -22,10 +22,10 @@ export const REQUEST = {
   eventBufferSize: 564,
   descriptor: 588,
 } as const;
-export const VALUES = { get: 0xc010b40e, set: 0xc010b40f, bytes: 16, mask: 8 } as const;
-export const EVENT = { bytes: 48, id: 8, offset: 12, sequence: 16, rising: 1 } as const;
-export const FLAG = { used: 0x1, input: 0x4, output: 0x8, edges: 0x30, pullUp: 0x100, noBias: 0x400 } as const;
-export const ATTRIBUTE = { flags: 1, outputValues: 2 } as const;
+const VALUES = { get: 0xc010b40e, set: 0xc010b40f, bytes: 16, mask: 8 } as const;
+const EVENT = { bytes: 48, id: 8, offset: 12, sequence: 16, rising: 1 } as const;
+const FLAG = { used: 0x1, input: 0x4, output: 0x8, edges: 0x30, pullUp: 0x100, noBias: 0x400 } as const;
+const ATTRIBUTE = { flags: 1, outputValues: 2 } as const;
 
 const NAME_BYTES = 32;
 /** The most that the kernel grants. Its default is 16 a line. */

@@ -2,10 +2,10 @@
 import type { SpiDevice } from "./buses.js";
 import { deviceError, fixedBuffer, type Libc } from "./libc.js";
 
-export const SET_MODE = 0x40016b01;
-export const TRANSFER = { bytes: 32, receive: 8, length: 16, speed: 20, bits: 26, deselect: 27 } as const;
+const SET_MODE = 0x40016b01;
+const TRANSFER = { bytes: 32, receive: 8, length: 16, speed: 20, bits: 26, deselect: 27 } as const;
 
-export const messageIoctl = (transfers: number): number => 0x40006b00 + ((TRANSFER.bytes * transfers) << 16);
+const messageIoctl = (transfers: number): number => 0x40006b00 + ((TRANSFER.bytes * transfers) << 16);
 
 /** The kernel's description of an exchange, and the memory that it points to. */
 interface Message {

@@ -2,7 +2,7 @@ import type { I2cBus } from "../buses/buses.js";
 import type { OledType } from "./catalog.js";
 
 export const SCREEN_WIDTH = 128;
-export const SCREEN_HEIGHT = 64;
+const SCREEN_HEIGHT = 64;
 /** A frame is eight pages of 128 bytes, from the top left. A byte is eight pixels of a column, with bit 0 on top. */
 export const FRAME_BYTES = (SCREEN_WIDTH * SCREEN_HEIGHT) / 8;
 

@@ -6,7 +6,7 @@ import { quote } from "../rack/names.js";
 import { warn } from "./output.js";
 
 export interface Link {
-  execute(command: object): Reply | Promise<Reply>;
+  execute(command: object): Promise<Reply>;
   close(): unknown;
 }
 
@@ -21,7 +21,7 @@ async function openSilently(home: string, name: string | undefined): Promise<Lin
   const instrument = new Instrument((await OfflineEngine.create()).engine, home, settings);
   instrument.on("notice", ({ level, message }) => level === "info" || warn(message));
   const box = await startBox(instrument, readBoard(name ?? settings.board, home));
-  return { execute: (command) => instrument.execute(command), close: () => box.stop() };
+  return { execute: (command) => instrument.perform(command), close: () => box.stop() };
 }
 
 /** `name` counts only if no instrument is running. */

@@ -102,8 +102,9 @@ export async function render(name: string, options: RenderOptions): Promise<void
   if (options.input !== undefined && !listens && score === undefined) {
     warn(`${quote(name)} has no AudioIn, so --input is not heard. Add one, or use --feed.`);
   }
-  if (midi !== undefined) refuseIfOutput(midi, output);
-  const song = midi === undefined ? undefined : (await import("../control/midi/song.js")).readSong(midi);
+  for (const source of [preset.file, score, midi]) if (source !== undefined) refuseIfOutput(source, output);
+  const song =
+    midi === undefined ? undefined : (await import("../control/midi/song.js")).readSong(midi, settings.limits);
   const seconds = options.seconds ?? (song ? song.seconds + TAIL_SECONDS : DEFAULT_SECONDS);
   if (song && score === undefined && ![...preset.patch.modules.values()].some(({ spec }) => spec.family === "midi")) {
     warn(`${quote(name)} has no MidiIn, so --midi is not heard. Add one, or try the preset "poly".`);

@@ -4,12 +4,12 @@ import type { Change, Engine, EngineStatus } from "../engine/engine.js";
 import { withState } from "../rack/edits.js";
 import { EMPTY_PATCH, type Patch } from "../rack/patch.js";
 import { checkLimits } from "../rack/preset.js";
-import { refuse } from "../rack/problems.js";
+import { messageOf, refuse } from "../rack/problems.js";
 import { CommandSet, type Context, type Reply } from "./commands/command.js";
 import { editingCommands } from "./commands/editing.js";
 import { pageCommands } from "./commands/pages.js";
 import { presetCommands } from "./commands/presets.js";
-import { settingsCommands } from "./commands/settings.js";
+import { settingsCommand } from "./commands/settings.js";
 import { voiceCommands } from "./commands/voices.js";
 import { type LoadedPreset, PresetStore, presetText } from "./files/preset-store.js";
 import type { Settings } from "./files/settings.js";
@@ -72,7 +72,7 @@ const MOST_NOTICES = 8;
 /** The rack that is playing, its undo history and its commands. Every interface is a view of one of these. */
 export class Instrument extends EventEmitter<Events> {
   readonly commands = new CommandSet();
-  readonly presets: PresetStore;
+
   readonly pots: Pots;
   readonly midi: MidiHub;
 
@@ -90,11 +90,16 @@ export class Instrument extends EventEmitter<Events> {
   ) {
     super();
     this.setMaxListeners(0);
-    this.presets = new PresetStore(home, settings.limits);
+
     this.pots = new Pots(this).setMaxListeners(0);
     this.midi = new MidiHub(this).setMaxListeners(0);
     this.commands.add(midiCommands);
-    this.commands.add([...editingCommands, ...pageCommands, ...presetCommands, ...settingsCommands, ...voiceCommands]);
+    this.commands.add([...editingCommands, ...pageCommands, ...presetCommands, settingsCommand(), ...voiceCommands]);
+  }
+
+  /** With the limits as they are now. */
+  get presets(): PresetStore {
+    return new PresetStore(this.home, this.settings.limits);
   }
 
   get patch(): Patch {
@@ -130,6 +135,12 @@ export class Instrument extends EventEmitter<Events> {
     const reply = this.execute(input, { ...context, defer: (writing) => writes.push(writing) });
     await Promise.all(writes);
     return reply;
+  }
+
+  /** Hands a write to a caller that waits for the disk. If there is none, its failure is a notice. */
+  leave(writing: Promise<void>, { defer }: Context): void {
+    if (defer) defer(writing);
+    else writing.catch((error) => this.notify("error", messageOf(error)));
   }
 
   /** Changes the rack, as one step that can be undone. */

@@ -3,7 +3,7 @@ import { Ring } from "./ring.js";
 import { Timebase } from "./timebase.js";
 
 /** The most pots, and jacks of each kind, that a board can have. They are counted from 0 here. */
-export const JACK_COUNT = 8;
+const JACK_COUNT = 8;
 
 const GATE_MESSAGE = 0;
 

@@ -1,6 +1,6 @@
 // Reads JSON as people save it, and turns a place in the data back into a file and line.
 import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
-import { DEFAULT_LIMITS, type Limits, limitAdvice, MEGABYTE } from "./limits.js";
+import { DEFAULT_LIMITS, type Limits, limitAdvice, MEGABYTE, type SizeLimit } from "./limits.js";
 import { printable, quote } from "./names.js";
 import { DataError, type Path, type Problem, UserError } from "./problems.js";
 
@@ -42,10 +42,10 @@ function decode(bytes: Uint8Array, file: string): string {
   }
 }
 
-export function checkSize(bytes: number, file: string, limits: Limits): void {
-  if (bytes <= limits.preset_megabytes * MEGABYTE) return;
-  const cause = `The file is over the size limit of ${limits.preset_megabytes} MB.`;
-  throw new UserError(`${printable(file)}: ${cause} ${limitAdvice("preset_megabytes")}`);
+export function checkSize(bytes: number, file: string, limits: Limits, limit: SizeLimit = "preset_megabytes"): void {
+  if (bytes <= limits[limit] * MEGABYTE) return;
+  const cause = `The file is over the size limit of ${limits[limit]} MB.`;
+  throw new UserError(`${printable(file)}: ${cause} ${limitAdvice(limit)}`);
 }
 
 /** Where a value starts, and the same for what it holds. */

@@ -1,7 +1,7 @@
 // Where a cable from a port may go, for the interfaces that let one choose.
 import { cableWarning, readCable } from "./cables.js";
 import type { PortSpec } from "./module-spec.js";
-import { cableEdges, type Edge, signalOrder } from "./order.js";
+import { cableEdges, type Edge, signalOrder, successorsOf } from "./order.js";
 import { type Patch, type PortRef, refText, sameEnds } from "./patch.js";
 import { type Direction, findModule, portsOf } from "./ports.js";
 import { UserError } from "./problems.js";
@@ -21,11 +21,7 @@ export interface Offer {
 
 /** The nodes that can be reached from `starts`, with or against the edges, and `starts` themselves. */
 export function reach(edges: readonly Edge<string>[], starts: Iterable<string>, way: "down" | "up"): Set<string> {
-  const next = new Map<string, string[]>();
-  for (const { from, to } of edges) {
-    const [near, far] = way === "down" ? [from, to] : [to, from];
-    if (!next.get(near)?.push(far)) next.set(near, [far]);
-  }
+  const next = successorsOf(way === "down" ? edges : edges.map(({ from, to }) => ({ from: to, to: from })));
   const reached = new Set(starts);
   for (const node of reached) for (const other of next.get(node) ?? []) reached.add(other);
   return reached;

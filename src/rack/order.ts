@@ -14,7 +14,7 @@ function link<T>(successors: Successors<T>, { from, to }: Edge<T>): void {
   else successors.set(from, [to]);
 }
 
-function successorsOf<T>(edges: readonly Edge<T>[]): Successors<T> {
+export function successorsOf<T>(edges: readonly Edge<T>[]): Successors<T> {
   const successors: Successors<T> = new Map();
   for (const edge of edges) link(successors, edge);
   return successors;

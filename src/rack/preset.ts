@@ -1,5 +1,5 @@
 // Turns a preset into a patch, checking all of it, and back.
-import * as v from "valibot";
+
 import { cableWarning, checkLoops, readCable } from "./cables.js";
 import { type FileOpener, type Library, readModule } from "./library.js";
 import { checkCount, DEFAULT_LIMITS, type Limits } from "./limits.js";
@@ -18,17 +18,25 @@ import { portSpec } from "./ports.js";
 import { PRESET_FORMAT, type Preset, presetShape } from "./preset-shape.js";
 import { type Problem, readEach, within } from "./problems.js";
 import { readRouting, targetsOf } from "./routings.js";
-import { conform, formatVersion } from "./shapes.js";
+import { conform } from "./shapes.js";
 import { writeValue } from "./values.js";
 import { checkExits, groupWarnings, readGroup } from "./voices.js";
 
-export function checkLimits(patch: Pick<Patch, "modules" | "cables" | "routings">, limits: Limits): void {
+function checkPages(pages: readonly { pots?: Record<string, readonly unknown[]> | undefined }[], limits: Limits): void {
+  checkCount("pages", pages.length, limits);
+  let targets = 0;
+  for (const { pots = {} } of pages) for (const pot of Object.values(pots)) targets += pot.length;
+  checkCount("pot_targets", targets, limits);
+}
+
+export function checkLimits(patch: Pick<Patch, "modules" | "cables" | "routings" | "pages">, limits: Limits): void {
   checkCount("modules", patch.modules.size, limits);
   let cables = patch.cables.length;
   for (const { to } of patch.routings) {
     if (cables <= limits.cables) cables += targetsOf(patch, to).length;
   }
   checkCount("cables", cables, limits);
+  checkPages(patch.pages, limits);
 }
 
 export function readPreset(
@@ -37,15 +45,12 @@ export function readPreset(
   limits: Limits = DEFAULT_LIMITS,
   open?: FileOpener,
 ): Patch {
-  // A newer format is the cause of whatever else looks wrong, so it is reported alone.
-  if (v.is(v.object({ format: v.number() }), value)) {
-    conform(v.object({ format: formatVersion(PRESET_FORMAT) }), value, "The preset");
-  }
   const preset = conform(presetShape, value, "The preset");
   const { cables: writtenCables = [], routings: writtenRoutings = [], pages: writtenPages = [] } = preset;
   const writtenModules = Object.entries(preset.modules);
   checkCount("modules", writtenModules.length, limits);
   checkCount("cables", writtenCables.length + writtenRoutings.length, limits);
+  checkPages(writtenPages, limits);
 
   const modules = new Map(
     within(["modules"], () =>

@@ -45,7 +45,7 @@ function expand({ modules }: Modules, to: PortRef): PortRef[] {
   return targets;
 }
 
-export function isWildcard({ module }: PortRef): boolean {
+function isWildcard({ module }: PortRef): boolean {
   return module.includes("*");
 }
 

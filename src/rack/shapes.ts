@@ -88,8 +88,12 @@ function isHuge(value: unknown): boolean {
 export function conform<S extends v.GenericSchema>(schema: S, value: unknown, what: string): v.InferOutput<S> {
   const result = v.safeParse(schema, value, { abortPipeEarly: true, abortEarly: isHuge(value) });
   if (result.success) return result.output;
+  // A newer format is the cause of whatever else looks wrong, so it is reported alone.
+  const newer = result.issues.find((issue) => issue.type === "max_value" && lastKey(issue) === "format");
   // A misspelt key is also a missing one, and the misspelling says more.
-  const issues = result.issues.toSorted((a, b) => Number(b.expected === "never") - Number(a.expected === "never"));
+  const issues = newer
+    ? [newer]
+    : result.issues.toSorted((a, b) => Number(b.expected === "never") - Number(a.expected === "never"));
   throw new DataError(
     issues.slice(0, 20).map((issue) => {
       const path = issue.path?.map(({ key }) => key as string | number) ?? [];

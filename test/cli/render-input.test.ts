@@ -5,6 +5,7 @@ import { WavReader } from "../../src/engine/wav/reader.js";
 import { WavWriter } from "../../src/engine/wav/writer.js";
 import { golem } from "../support/cli.js";
 import { peak, slice, strongest } from "../support/measure.js";
+import { put } from "../support/presets.js";
 import { scratchFolder } from "../support/rack.js";
 import { sine } from "../support/signals.js";
 
@@ -59,4 +60,14 @@ it("--input is never overwritten by the output", () => {
   const { status, stderr, channel } = renderWithInput([300], { output: "in.wav" });
   expect([status, stderr]).toEqual([1, expect.stringContaining("Render to another file")]);
   expect(channel(0)).toHaveLength(11025);
+});
+
+it("does not render over its own preset or score", () => {
+  const folder = scratchFolder();
+  const files = [put(folder, "a.json", { modules: {} }), put(folder, "score.json", [])];
+  for (const file of files) {
+    const { status, stderr } = golem(["render", "a.json", "--score", "score.json", "-o", file], folder);
+    expect([status, stderr]).toEqual([1, expect.stringContaining("both a source and the output")]);
+  }
+  expect(files.map((file) => fs.readFileSync(file, "utf8"))).toEqual(['{"modules":{}}', "[]"]);
 });

@@ -3,7 +3,8 @@ import path from "node:path";
 import { expect, it } from "vitest";
 import { readSettings } from "../../src/control/files/settings.js";
 import { gap, slice } from "../support/measure.js";
-import { pull, render, scratchFolder, start } from "../support/rack.js";
+import { put } from "../support/presets.js";
+import { patchOf, pull, render, scratchFolder, start } from "../support/rack.js";
 
 const MELODY = {
   name: "Melody",
@@ -70,10 +71,45 @@ it("a score's mistake is placed in the score, whether it shows at once or only i
 it("stores changed settings with their format, and refuses wrong ones whole", async () => {
   const folder = scratchFolder();
   const { instrument } = await start(MELODY, { folder });
-  instrument.execute({ do: "settings", changes: { limits: { modules: 2 } } });
+  await instrument.perform({ do: "settings", changes: { limits: { modules: 2 } } });
   expect(() => instrument.execute({ do: "settings", changes: { pickup: "jump", limits: { modules: 0 } } })).toThrow(
     '"modules"',
   );
   expect(readSettings(folder)).toMatchObject({ format: 1, pickup: "scale", limits: { modules: 2, cables: 8192 } });
   expect(() => instrument.execute({ do: "add", type: "Gain" })).toThrow("limits.modules");
+});
+
+it("stores only the settings that were changed, among those edited by hand since the start", async () => {
+  const folder = scratchFolder();
+  const { instrument } = await start(MELODY, { folder });
+  const file = put(folder, "settings.json", { board: "reference", screen: { contrast: 0.1, saver_minutes: 9 } });
+  instrument.execute({ do: "settings", changes: { pickup: "jump" } });
+  expect(readSettings(folder).pickup).toBe("scale");
+  await instrument.perform({ do: "settings", changes: { screen: { contrast: null } } });
+  expect(JSON.parse(fs.readFileSync(file, "utf8"))).toEqual({
+    format: 1,
+    board: "reference",
+    screen: { saver_minutes: 9 },
+    pickup: "jump",
+  });
+});
+
+it("reads presets by the limits as they are now", async () => {
+  const folder = scratchFolder();
+  const { instrument } = await start(MELODY, { folder });
+  put(folder, "presets/book.json", { modules: {}, pages: Array(257).fill({}) });
+  expect(() => instrument.execute({ do: "load", preset: "book" })).toThrow(/book.json:1: 257 pages .*limits.pages/);
+  instrument.execute({ do: "settings", changes: { limits: { pages: 257 } } });
+  instrument.execute({ do: "load", preset: "book" });
+  expect(() => instrument.execute({ do: "add_page" })).toThrow("258 pages");
+});
+
+it("limits the targets of all pots together", () => {
+  const withTargets = (count: number) =>
+    patchOf({
+      modules: { a: { type: "Gain" } },
+      pages: Array(2).fill({ pots: { 1: Array(count).fill({ to: "a.gain" }) } }),
+    });
+  expect(withTargets(1024).pages).toHaveLength(2);
+  expect(() => withTargets(1025)).toThrow(/2050 pot targets .*limits.pot_targets/);
 });

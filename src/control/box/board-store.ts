@@ -6,14 +6,12 @@ import { conformBoard } from "../../../hw/boards/board-file.js";
 import { packageFile } from "../../paths.js";
 import { matchName, quote, suggest } from "../../rack/names.js";
 import { refuse } from "../../rack/problems.js";
-import { readDocument } from "../files/io.js";
-
-const EXTENSION = /\.jsonc?$/i;
+import { JSON_EXTENSION, readDocument } from "../files/io.js";
 
 function filesIn(folder: string): [name: string, file: string][] {
   try {
-    const files = fs.readdirSync(folder).filter((file) => EXTENSION.test(file) && !file.startsWith("."));
-    return files.map((file) => [file.replace(EXTENSION, ""), path.join(folder, file)]);
+    const files = fs.readdirSync(folder).filter((file) => JSON_EXTENSION.test(file) && !file.startsWith("."));
+    return files.map((file) => [file.replace(JSON_EXTENSION, ""), path.join(folder, file)]);
   } catch {
     return [];
   }
@@ -26,14 +24,14 @@ export function listBoards(home?: string): Map<string, string> {
 
 function locate(name: string, home?: string): string {
   const boards = listBoards(home);
-  const file = boards.get(matchName(name.replace(EXTENSION, ""), boards.keys()) ?? "");
+  const file = boards.get(matchName(name.replace(JSON_EXTENSION, ""), boards.keys()) ?? "");
   return file ?? refuse(`There is no board ${quote(name)}. ${suggest(name, boards.keys())}`);
 }
 
 /** Reads a board by its name or its path. Without a home folder, only the shipped ones have names. */
 export function readBoard(board: string, home?: string): Board {
-  const isPath = path.basename(board) !== board || (EXTENSION.test(board) && fs.existsSync(board));
+  const isPath = path.basename(board) !== board || (JSON_EXTENSION.test(board) && fs.existsSync(board));
   const file = isPath ? board : locate(board, home);
-  const name = path.basename(file).replace(EXTENSION, "");
+  const name = path.basename(file).replace(JSON_EXTENSION, "");
   return readDocument(file).read((value) => conformBoard(value, name, (base) => readDocument(locate(base)).value));
 }

@@ -1,10 +1,12 @@
 // calibration.json in the home folder. Each board has its own entry, so a simulated one never spoils a real one's.
+
 import fs from "node:fs";
 import path from "node:path";
 import * as v from "valibot";
 import { MOST_JACKS } from "../../../hw/boards/board.js";
 import { conform, dictionary, formatVersion, number, shape } from "../../rack/shapes.js";
-import { readDocument, writeAtomically } from "../files/io.js";
+import { inTurn, replaceFile } from "../files/background.js";
+import { readDocument } from "../files/io.js";
 
 const CALIBRATION_FORMAT = 1;
 
@@ -41,10 +43,18 @@ export function readCalibration(home: string): Map<string, BoardTrims> {
 }
 
 /** Refuses to write over a file that it cannot read, since that may hold other jacks' calibration. */
-export function storeTrim(home: string, board: string, kind: JackKind, index: number, trim: Trim | undefined): void {
-  const boards = readCalibration(home);
-  const trims = boards.get(board) ?? { cv_in: {}, cv_out: {} };
-  boards.set(board, { ...trims, [kind]: { ...trims[kind], [index]: trim } });
-  const content = { format: CALIBRATION_FORMAT, boards: Object.fromEntries(boards) };
-  writeAtomically(fileIn(home), `${JSON.stringify(content, undefined, 2)}\n`);
+export function storeTrim(
+  home: string,
+  board: string,
+  kind: JackKind,
+  index: number,
+  trim: Trim | undefined,
+): Promise<void> {
+  return inTurn(fileIn(home), () => {
+    const boards = readCalibration(home);
+    const trims = boards.get(board) ?? { cv_in: {}, cv_out: {} };
+    boards.set(board, { ...trims, [kind]: { ...trims[kind], [index]: trim } });
+    const content = { format: CALIBRATION_FORMAT, boards: Object.fromEntries(boards) };
+    return replaceFile(fileIn(home), `${JSON.stringify(content, undefined, 2)}\n`);
+  });
 }

@@ -1,6 +1,6 @@
 import type { Board, CvJack } from "../../../hw/boards/board.js";
 import { quote } from "../../rack/names.js";
-import { refuse, UserError } from "../../rack/problems.js";
+import { messageOf, refuse, UserError } from "../../rack/problems.js";
 import {
   JACK_KINDS,
   type JackKind,
@@ -17,6 +17,12 @@ export type Point = (typeof POINTS)[number];
 
 export type JackCalibration = Trim & { readonly index: number; readonly calibrated: boolean } & Record<Point, number>;
 
+export interface Outcome {
+  readonly message: string;
+  /** A correction applies at once, and is on disk when this is done. */
+  readonly storing?: Promise<void> | undefined;
+}
+
 /** Fewer readings than this, since an input last moved, are no measurement. */
 const STEADY_READINGS = 64;
 const LEAST_SPAN_VOLTS = 0.9;
@@ -26,7 +32,7 @@ const CLIPPING_SHARE = 0.004;
 export const JACK_NAMES: Record<JackKind, string> = { cv_in: "CV input", cv_out: "CV output" };
 
 /** A tenth of the range in from each end, to the nearest half volt. The further apart, the less a step's error counts. */
-export function suggestedVolts({ min_volts, max_volts }: CvJack, point: Point): number {
+function suggestedVolts({ min_volts, max_volts }: CvJack, point: Point): number {
   const margin = (max_volts - min_volts) / 10;
   return point === "low" ? Math.ceil(2 * (min_volts + margin)) / 2 : Math.floor(2 * (max_volts - margin)) / 2;
 }
@@ -81,7 +87,7 @@ export class Calibration {
   }
 
   /** Notes that `actual` volts are at a jack. The high point, which comes second, completes its calibration, and stores it. */
-  measure(kind: JackKind, index: number, point: Point, actual: number): { message: string; done: boolean } {
+  measure(kind: JackKind, index: number, point: Point, actual: number): Outcome & { done: boolean } {
     const jack = this.jackAt(kind, index);
     const name = `${JACK_NAMES[kind]} ${index}`;
     const nominal = kind === "cv_in" ? this.readInput(jack, index) : this.heldOutput(jack, index, point);
@@ -100,14 +106,13 @@ export class Calibration {
           "That is too far off to be tolerance. Check the cable, the voltages, and the jack's range in the board's file.",
       );
     }
-    this.keep(kind, index, { gain, offset_volts: offset });
+    const storing = this.keep(kind, index, { gain, offset_volts: offset });
     const correction = `gain ${gain.toFixed(4)}, offset ${(1000 * offset).toFixed(1)} mV`;
-    return { message: `Calibrated ${name}: ${correction}.`, done: true };
+    return { message: `Calibrated ${name}: ${correction}.`, done: true, storing };
   }
 
-  reset(kind: JackKind, index: number): { message: string } {
-    this.keep(kind, index, undefined);
-    return { message: `${JACK_NAMES[kind]} ${index} is uncalibrated.` };
+  reset(kind: JackKind, index: number): Outcome {
+    return { message: `${JACK_NAMES[kind]} ${index} is uncalibrated.`, storing: this.keep(kind, index, undefined) };
   }
 
   private readInput({ min_volts, max_volts }: CvJack, index: number): number {
@@ -127,12 +132,16 @@ export class Calibration {
     return refuse(`Hold CV output ${index} at its ${point} point with "calibrate_hold", and then measure it.`);
   }
 
-  private keep(kind: JackKind, index: number, trim: Trim | undefined): void {
+  private keep(kind: JackKind, index: number, trim: Trim | undefined): Outcome["storing"] {
     const jack = this.jackAt(kind, index);
-    if (this.home !== undefined) storeTrim(this.home, this.board.name, kind, index, trim);
+
     this.taken.delete(jack);
     if (kind === "cv_out") this.exchange.heldCvOut[index - 1] = Number.NaN;
     this.apply(kind, index, trim);
+    if (this.home === undefined) return undefined;
+    return storeTrim(this.home, this.board.name, kind, index, trim).catch((error) => {
+      throw new UserError(`${messageOf(error)} The change lasts until a restart.`);
+    });
   }
 
   private apply(kind: JackKind, index: number, trim: Trim | undefined): void {

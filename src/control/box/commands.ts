@@ -6,9 +6,9 @@ import { LFO_SHAPES } from "../../../hw/sim/world.js";
 import { quote } from "../../rack/names.js";
 import { refuse } from "../../rack/problems.js";
 import { flag, number, oneOf, text, whole } from "../../rack/shapes.js";
-import { type Command, type Context, command } from "../commands/command.js";
+import { type Command, type Context, command, type Reply } from "../commands/command.js";
 import type { Box } from "./box.js";
-import { POINTS } from "./calibration.js";
+import { type Outcome, POINTS } from "./calibration.js";
 import { JACK_KINDS } from "./calibration-file.js";
 
 const DEFAULT_GATE_MS = 10;
@@ -87,16 +87,22 @@ function simulatorCommands(simulator: () => Simulator): Command[] {
 function calibrationCommands(box: () => Box): Command[] {
   const jack = v.optional(oneOf(JACK_KINDS), "cv_in");
   const point = oneOf(POINTS);
+  const answer = ({ storing, ...reply }: Outcome, context: Context): Reply => {
+    if (storing) box().instrument.leave(storing, context);
+    return reply;
+  };
   return [
     // `volts` is what is truly at the jack. The low point comes first, and the high one completes the jack.
-    command("calibrate", { jack, index, point, volts }, (_, { jack, index, point, volts }) =>
-      box().calibration.measure(jack, index, point, volts),
+    command("calibrate", { jack, index, point, volts }, (_, { jack, index, point, volts }, context) =>
+      answer(box().calibration.measure(jack, index, point, volts), context),
     ),
     // Holds a CV output at a point, to be measured. Without `point`, gives it back to the rack.
     command("calibrate_hold", { index, point: v.optional(point) }, (_, { index, point }) => ({
       volts: box().calibration.hold(index, point),
     })),
-    command("calibrate_reset", { jack, index }, (_, { jack, index }) => box().calibration.reset(jack, index)),
+    command("calibrate_reset", { jack, index }, (_, { jack, index }, context) =>
+      answer(box().calibration.reset(jack, index), context),
+    ),
     command("calibration", {}, () => ({ calibration: box().calibration.describe() })),
   ];
 }

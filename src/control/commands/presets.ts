@@ -1,12 +1,16 @@
 // The commands that load, save and list presets.
+
 import path from "node:path";
 import * as v from "valibot";
 import { printable, quote } from "../../rack/names.js";
 import { EMPTY_PATCH } from "../../rack/patch.js";
 import { writePreset } from "../../rack/preset.js";
+import { refuse } from "../../rack/problems.js";
 import { text } from "../../rack/shapes.js";
+import { isBeingWritten } from "../files/background.js";
+import { JSON_EXTENSION } from "../files/io.js";
 import { presetName } from "../files/preset-store.js";
-import { saveFile } from "../files/versions.js";
+import { saveFile, saveInBackground } from "../files/versions.js";
 import { type Command, command } from "./command.js";
 
 export const presetCommands: Command[] = [
@@ -35,7 +39,7 @@ export const presetCommands: Command[] = [
     "save",
     { name: v.optional(text), preset: v.optional(text) },
     (instrument, { name, preset }, { directory, defer }) => {
-      const isPath = directory !== undefined && preset !== undefined && /\.jsonc?$/i.test(preset);
+      const isPath = directory !== undefined && preset !== undefined && JSON_EXTENSION.test(preset);
       const current = instrument.file ? path.basename(instrument.file) : instrument.patch.name;
       const file = isPath
         ? path.resolve(directory, preset)
@@ -46,11 +50,19 @@ export const presetCommands: Command[] = [
   ),
 
   // The two versions change places, so restoring again takes it back.
-  command("restore", { preset: v.optional(text) }, (instrument, { preset }) => {
+  command("restore", { preset: v.optional(text) }, (instrument, { preset }, context) => {
     const { presets } = instrument;
     const file = presets.fileFor(preset ?? presetName(instrument.file ?? "untitled"));
-    saveFile(file, presets.previous(file));
-    if (file === instrument.file) instrument.load(presets.openFile(file), { replace: false });
+    if (isBeingWritten(file)) refuse(`${quote(presetName(file))} is still being saved. Try again in a moment.`);
+    const content = presets.previous(file);
+    const follow = (): void => {
+      if (file === instrument.file) instrument.load(presets.openFile(file), { replace: false });
+    };
+    if (context.at === undefined) instrument.leave(saveInBackground(file, content).then(follow), context);
+    else {
+      saveFile(file, content);
+      follow();
+    }
     return { file, message: `Restored the previous version of ${quote(presetName(file))}.` };
   }),
 

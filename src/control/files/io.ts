@@ -2,9 +2,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { checkSize, JsonDocument } from "../../rack/document.js";
-import { DEFAULT_LIMITS, type Limits, MEGABYTE } from "../../rack/limits.js";
+import { DEFAULT_LIMITS, type Limits, MEGABYTE, type SizeLimit } from "../../rack/limits.js";
 import { printable } from "../../rack/names.js";
 import { messageOf, UserError } from "../../rack/problems.js";
+
+export const JSON_EXTENSION = /\.jsonc?$/i;
 
 const CAUSES: Record<string, string> = {
   ENOENT: "There is no such file or folder.",
@@ -35,9 +37,9 @@ export function withFile<T>(file: string, action: string, operate: () => T): T {
   }
 }
 
-/** Reads a JSON file as people save them. It stops at the size limit, even if the file is endless. */
-export function readDocument(file: string, limits: Limits = DEFAULT_LIMITS): JsonDocument {
-  const bytes = withFile(file, "read", () => {
+/** It stops at the size limit, even if the file is endless. */
+export function readLimited(file: string, limits: Limits, limit?: SizeLimit): Buffer {
+  return withFile(file, "read", () => {
     const descriptor = fs.openSync(file, "r");
     try {
       const chunks: Buffer[] = [];
@@ -46,14 +48,18 @@ export function readDocument(file: string, limits: Limits = DEFAULT_LIMITS): Jso
         const count = fs.readSync(descriptor, chunk);
         if (count === 0) return Buffer.concat(chunks);
         size += count;
-        checkSize(size, file, limits);
+        checkSize(size, file, limits, limit);
         chunks.push(chunk.subarray(0, count));
       }
     } finally {
       fs.closeSync(descriptor);
     }
   });
-  return new JsonDocument(bytes, file, limits);
+}
+
+/** Reads a JSON file as people save them. */
+export function readDocument(file: string, limits: Limits = DEFAULT_LIMITS): JsonDocument {
+  return new JsonDocument(readLimited(file, limits), file, limits);
 }
 
 export function syncFolder(folder: string): void {

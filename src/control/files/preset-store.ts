@@ -9,11 +9,10 @@ import { matchName, printable, quote, suggest } from "../../rack/names.js";
 import type { Patch } from "../../rack/patch.js";
 import { formatJson, presetWarnings, readPreset, writePreset } from "../../rack/preset.js";
 import { refuse } from "../../rack/problems.js";
-import { readDocument, withFile } from "./io.js";
+import { JSON_EXTENSION, readDocument, withFile } from "./io.js";
 import { filesIn, pathFrom } from "./named-files.js";
 import { previousOf, saveFile } from "./versions.js";
 
-const EXTENSION = /\.jsonc?$/i;
 const LONGEST_NAME_BYTES = 120;
 
 export interface PresetEntry {
@@ -32,11 +31,11 @@ export interface LoadedPreset {
   readonly edited?: boolean | undefined;
 }
 
-export const isPresetFile = (name: string): boolean => EXTENSION.test(name) && !name.startsWith(".");
+export const isPresetFile = (name: string): boolean => JSON_EXTENSION.test(name) && !name.startsWith(".");
 
 export const isFactoryFile = (file: string): boolean => path.dirname(file) === packageFile("presets");
 
-export const presetName = (file: string): string => path.basename(file).replace(EXTENSION, "");
+export const presetName = (file: string): string => path.basename(file).replace(JSON_EXTENSION, "");
 
 /** A patch as the content of a file in `folder`. */
 export function presetText(patch: Patch, folder: string): string {
@@ -102,7 +101,7 @@ export class PresetStore {
     }
     const entries = this.list();
     const names = entries.map(({ name }) => name);
-    const name = preset.replace(EXTENSION, "");
+    const name = preset.replace(JSON_EXTENSION, "");
     const entry = entries[names.indexOf(matchName(name, names) ?? "")];
     return (
       entry?.file ??
@@ -121,7 +120,7 @@ export class PresetStore {
 
   /** Where a preset of this name is saved. No name leads out of the folder. */
   fileFor(name: string): string {
-    const stem = name.replace(EXTENSION, "");
+    const stem = name.replace(JSON_EXTENSION, "");
     if (!isFileName(stem)) {
       refuse(`${quote(name)} cannot name a preset. Keep it short, without slashes or a leading dot.`);
     }

@@ -6,11 +6,12 @@ import { BLOCK_SIZE, DEFAULT_SAMPLE_RATE, HIGHEST_SAMPLE_RATE, LOWEST_SAMPLE_RAT
 import { DEFAULT_LIMITS } from "../../rack/limits.js";
 import { formatJson } from "../../rack/preset.js";
 import { conform, flag, formatVersion, number, oneOf, shape, text, whole } from "../../rack/shapes.js";
+import { isTable, overlay } from "../../rack/tables.js";
 import { midiShape } from "../midi/settings.js";
 import { oscShape } from "../osc/settings.js";
 import { PICKUP_MODES } from "../pots/pickup.js";
 import { readDocument } from "./io.js";
-import { saveFile, saveInBackground } from "./versions.js";
+import { saveInBackground } from "./versions.js";
 
 const SETTINGS_FORMAT = 1;
 
@@ -19,7 +20,10 @@ const limitsShape = shape({
   nesting: v.optional(whole(8, 1000), DEFAULT_LIMITS.nesting),
   modules: v.optional(whole(1, 65536), DEFAULT_LIMITS.modules),
   cables: v.optional(whole(1, 1_000_000), DEFAULT_LIMITS.cables),
+  pages: v.optional(whole(1, 65536), DEFAULT_LIMITS.pages),
+  pot_targets: v.optional(whole(1, 1_000_000), DEFAULT_LIMITS.pot_targets),
   memory_megabytes: v.optional(whole(16, 2047), DEFAULT_LIMITS.memory_megabytes),
+  midi_megabytes: v.optional(number(0.01, 256), DEFAULT_LIMITS.midi_megabytes),
 });
 
 /** Periods that are left out depend on the device. */
@@ -76,10 +80,39 @@ export function readSettings(home: string): Settings {
   return fs.existsSync(file) ? readDocument(file).read(conformSettings) : DEFAULT_SETTINGS;
 }
 
-export function writeSettings(home: string, settings: Settings): void {
-  saveFile(settingsFile(home), `${formatJson(settings)}\n`);
+/** Such a file is refused whole: a key that this version knows may have come to mean something else. */
+export const isNewerFormat = (written: unknown): boolean =>
+  isTable(written) && Number(written.format) > SETTINGS_FORMAT;
+
+function withoutNulls(value: unknown): unknown {
+  if (!isTable(value)) return value;
+  const given = Object.entries(value).filter(([, item]) => item !== null);
+  return Object.fromEntries(given.map(([key, item]) => [key, withoutNulls(item)]));
 }
 
-export function writeSettingsInBackground(home: string, settings: Settings): Promise<void> {
-  return saveInBackground(settingsFile(home), `${formatJson(settings)}\n`);
+/** In `changes`, `null` returns a key to its default. */
+export const withChanges = (settings: unknown, changes: unknown): unknown => withoutNulls(overlay(settings, changes));
+
+/** What the file holds, without the defaults. `inUse` stands in for one that is damaged. */
+function writtenSettings(file: string, inUse: Settings): unknown {
+  let written: unknown;
+  try {
+    if (!fs.existsSync(file)) return {};
+    const document = readDocument(file);
+    written = document.value;
+    document.read(conformSettings);
+    return written;
+  } catch (error) {
+    if (isNewerFormat(written)) throw error;
+    return inUse;
+  }
+}
+
+/** Changes only these keys of the file, so that what has been edited by hand since the start is kept. */
+export function storeSettings(home: string, changes: readonly unknown[], inUse: Settings): Promise<void> {
+  const file = settingsFile(home);
+  return saveInBackground(file, () => {
+    const written = changes.reduce(withChanges, writtenSettings(file, inUse));
+    return `${formatJson(overlay({ format: SETTINGS_FORMAT }, written))}\n`;
+  });
 }

@@ -27,8 +27,10 @@ export function saveFile(file: string, content: Content): boolean {
   return writes.length > 0;
 }
 
-export function saveInBackground(file: string, content: Content): Promise<void> {
+/** Content that depends on the file is given as a function, which is called once earlier writes are done. */
+export function saveInBackground(file: string, content: Content | (() => Content)): Promise<void> {
   return inTurn(file, async () => {
-    for (const write of writesFor(file, content)) await replaceFile(...write);
+    const writes = writesFor(file, typeof content === "function" ? content() : content);
+    for (const write of writes) await replaceFile(...write);
   });
 }

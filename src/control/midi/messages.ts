@@ -19,9 +19,9 @@ export const CONTINUE = 0xfb;
 export const STOP = 0xfc;
 
 export const SUSTAIN_PEDAL = 64;
-export const ALL_SOUND_OFF = 120;
-export const RESET_CONTROLLERS = 121;
-export const ALL_NOTES_OFF = 123;
+const ALL_SOUND_OFF = 120;
+const RESET_CONTROLLERS = 121;
+const ALL_NOTES_OFF = 123;
 
 const SYSTEM = 0xf0;
 /** The system messages that a rack has a use for. */

@@ -1,10 +1,10 @@
 // Standard MIDI files, as one list of messages with their times.
-import fs from "node:fs";
+
 import { type MidiData, type MidiEvent, type MidiHeader, parseMidi } from "midi-file";
-import { MEGABYTE } from "../../rack/limits.js";
+import { DEFAULT_LIMITS } from "../../rack/limits.js";
 import { printable } from "../../rack/names.js";
 import { messageOf, UserError } from "../../rack/problems.js";
-import { withFile } from "../files/io.js";
+import { readLimited } from "../files/io.js";
 import { Held } from "./held.js";
 import { BEND, CONTROLLER, KEY_PRESSURE, type MidiMessage, NOTE_OFF, NOTE_ON, PRESSURE, PROGRAM } from "./messages.js";
 
@@ -14,8 +14,6 @@ export interface Song {
   readonly seconds: number;
 }
 
-/** Some millions of notes, which take a gigabyte once parsed. */
-const MOST_MEGABYTES = 16;
 /** RIFF and MacBinary wrap the file in a header of their own. */
 const LONGEST_WRAPPER_BYTES = 128;
 const DEFAULT_MICROSECONDS_A_BEAT = 500_000;
@@ -96,16 +94,11 @@ function arrange({ header, tracks }: MidiData): Song {
   return { events, seconds: at };
 }
 
-export function readSong(file: string): Song {
+export function readSong(file: string, limits = DEFAULT_LIMITS): Song {
   const refuse = (cause: string): never => {
     throw new UserError(`${printable(file)}: ${cause}`);
   };
-  const bytes = withFile(file, "read", () => {
-    const stats = fs.statSync(file);
-    if (stats.isCharacterDevice()) refuse("This is a device, not a MIDI file.");
-    if (stats.size > MOST_MEGABYTES * MEGABYTE) refuse(`A MIDI file may have ${MOST_MEGABYTES} MB. Split it in parts.`);
-    return fs.readFileSync(file);
-  });
+  const bytes = readLimited(file, limits, "midi_megabytes");
   const start = bytes.indexOf("MThd");
   if (start < 0 || start > LONGEST_WRAPPER_BYTES) refuse("This is not a MIDI file. Export one of type 0 or 1.");
   try {

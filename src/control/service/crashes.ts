@@ -8,7 +8,7 @@ const MARK_FORMAT = 1;
 /** This many in a row, and the rack is suspected. */
 export const REPEATED_CRASHES = 3;
 
-export function bootId(): string {
+function bootId(): string {
   try {
     return fs.readFileSync("/proc/sys/kernel/random/boot_id", "utf8").trim();
   } catch {

@@ -4,7 +4,7 @@ import path from "node:path";
 import * as v from "valibot";
 import { moduleLibrary } from "../../engine/catalog.js";
 import type { JsonDocument } from "../../rack/document.js";
-import { type Limits, MEGABYTE } from "../../rack/limits.js";
+import type { Limits } from "../../rack/limits.js";
 import { formatJson, readPreset, writePreset } from "../../rack/preset.js";
 import { conform, dictionary, flag, formatVersion, shape, text, whole } from "../../rack/shapes.js";
 import { readDocument } from "../files/io.js";
@@ -21,7 +21,7 @@ const recordShape = shape({
   /** The fingerprint of what `file` held. */
   origin: v.optional(text),
   edited: flag,
-  page: whole(1, MEGABYTE),
+  page: whole(1, Number.MAX_SAFE_INTEGER),
   rack: dictionary(v.unknown()),
 });
 

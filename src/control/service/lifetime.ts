@@ -65,11 +65,7 @@ export class Lifetime {
     );
     instrument.commands.add([
       shutdownCommand(this.isService, (status) => this.end(status)),
-      command("forget_edits", {}, (_instrument, _fields, { defer }) => {
-        const writing = autosave.forgetEdits();
-        if (defer) defer(writing);
-        else writing.catch((error) => instrument.notify("error", messageOf(error)));
-      }),
+      command("forget_edits", {}, (_instrument, _fields, context) => instrument.leave(autosave.forgetEdits(), context)),
     ]);
     instrument.report(() => ({
       service: this.isService,

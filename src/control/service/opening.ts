@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { packageFile } from "../../paths.js";
 import { DEFAULT_LIMITS } from "../../rack/limits.js";
-import { quote } from "../../rack/names.js";
+import { printable, quote } from "../../rack/names.js";
 import { formatJson } from "../../rack/preset.js";
 import { messageOf } from "../../rack/problems.js";
 import { writeAtomically } from "../files/io.js";
@@ -10,7 +10,7 @@ import { isFactoryFile, type LoadedPreset, PresetStore, presetName } from "../fi
 import type { Instrument } from "../instrument.js";
 import type { Performance } from "../performance.js";
 import { REPEATED_CRASHES } from "./crashes.js";
-import { LastRack } from "./last-rack.js";
+import { LastRack, lastRackFile } from "./last-rack.js";
 import { fingerprint, type Origins } from "./origins.js";
 
 /** Which rack it came to. */
@@ -30,6 +30,17 @@ function setAside({ presets }: Instrument, { record }: LastRack): string {
     }
   } catch (error) {
     return `It stays the last rack until you change something. ${messageOf(error)}`;
+  }
+}
+
+/** A record that cannot be read, such as a newer version's, would be lost to the next autosave. */
+function keepUnread({ home }: Instrument): string {
+  const kept = `${lastRackFile(home)}.unreadable`;
+  try {
+    writeAtomically(kept, fs.readFileSync(lastRackFile(home)));
+    return `It is kept as ${printable(kept)}.`;
+  } catch {
+    return "";
   }
 }
 
@@ -85,7 +96,7 @@ export async function open(
   const { instrument } = performance;
   const troubles: (() => string)[] = [];
   let last: LastRack | undefined;
-  const whereabouts = (): string => (last ? setAside(instrument, last) : "");
+  const whereabouts = (): string => (last ? setAside(instrument, last) : keepUnread(instrument));
   const attempt = async (what: string, play: () => Promise<unknown>, remark = (): string => ""): Promise<boolean> => {
     try {
       await play();

@@ -4,7 +4,14 @@ import path from "node:path";
 import { DataError, messageOf, type Path } from "../../rack/problems.js";
 import { writeInBackground } from "../files/background.js";
 import { readDocument } from "../files/io.js";
-import { conformSettings, DEFAULT_SETTINGS, readSettings, type Settings, settingsFile } from "../files/settings.js";
+import {
+  conformSettings,
+  DEFAULT_SETTINGS,
+  isNewerFormat,
+  readSettings,
+  type Settings,
+  settingsFile,
+} from "../files/settings.js";
 import { stateFolder } from "./last-rack.js";
 
 /** An object reports one unknown key at a time. */
@@ -21,6 +28,7 @@ function drop(value: unknown, [key, ...rest]: Path): void {
 
 function withoutMistakes(home: string): Settings | undefined {
   const { value } = readDocument(settingsFile(home));
+  if (isNewerFormat(value)) return undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     try {
       return conformSettings(value);

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { printable } from "../../rack/names.js";
 import { refuse } from "../../rack/problems.js";
-import { fileError } from "../files/io.js";
+import { fileError, JSON_EXTENSION } from "../files/io.js";
 import { readSmallFile } from "../files/named-files.js";
 import { type Answer, isPlainPath } from "./protocol.js";
 
@@ -26,7 +26,7 @@ export function* backUp(home: string): Generator<Answer> {
   const files = [
     ...filesBelow(home, "presets", true),
     ...filesBelow(home, "boards", true),
-    ...[...filesBelow(home, "", false)].filter((file) => /\.jsonc?$/i.test(file)),
+    ...[...filesBelow(home, "", false)].filter((file) => JSON_EXTENSION.test(file)),
     ...[...filesBelow(home, "state", false)].filter((file) => file === "state/last-rack.json"),
   ];
   for (const file of files) {

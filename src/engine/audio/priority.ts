@@ -1,8 +1,9 @@
 // What the audio thread asks of the operating system.
 import type { NativeLibrary } from "./native.js";
 
-/** SCHED_FIFO, and a priority: on Linux, above interrupt threads (50) and within the usual limit for audio users (95). */
-const [FIFO, PRIORITY] = process.platform === "darwin" ? [4, 47] : [1, 70];
+/** On Linux: above interrupt threads (50), and within the usual limit for audio users (95). */
+export const AUDIO_PRIORITY = 70;
+const [FIFO, PRIORITY] = process.platform === "darwin" ? [4, 47] : [1, AUDIO_PRIORITY];
 const MLOCK_ONFAULT = 1;
 
 export const REALTIME_REFUSED =

@@ -70,34 +70,31 @@ describe("the calibration file", () => {
   function open(home: string, name = "one") {
     const board = { ...boardWith(), name };
     const calibration = new Calibration(board, newExchange(board), home);
-    const calibrate = (index: number) => {
-      for (const point of ["low", "high"] as const) {
-        calibration.measure("cv_out", index, point, 1.01 * (calibration.hold(index, point) as number));
-      }
-    };
+    const take = (index: number, point: "low" | "high") =>
+      calibration.measure("cv_out", index, point, 1.01 * (calibration.hold(index, point) as number));
+    const calibrate = (index: number) => take(index, "low") && take(index, "high").storing;
     const gains = () => calibration.describe().cv_out.map(({ gain }) => gain);
     return { calibration, problem: calibration.load(), calibrate, gains };
   }
 
-  it("keeps each jack of each board", () => {
+  it("keeps each jack of each board, without waiting for the disk", async () => {
     const home = scratchFolder();
-    open(home).calibrate(1);
-    open(home).calibrate(2);
-    open(home, "two").calibrate(4);
-    open(home).calibration.reset("cv_out", 1);
+    const storing = [open(home).calibrate(1), open(home).calibrate(2), open(home, "two").calibrate(4)];
+    expect(fs.readdirSync(home)).toEqual([]);
+    await Promise.all([...storing, open(home).calibration.reset("cv_out", 1).storing]);
     expect([open(home).gains(), open(home, "two").gains()]).toEqual([
       [1, 1.01, 1, 1],
       [1, 1, 1, 1.01],
     ]);
   });
 
-  it("is reported when damaged, and not written over", () => {
+  it("is reported when damaged, and not written over", async () => {
     const home = scratchFolder();
     const [file, text] = [path.join(home, "calibration.json"), '{"boards": {"one": {"cv_in": {"1": {"gain": 0'];
     fs.writeFileSync(file, text);
     const { problem, calibrate } = open(home);
     expect(problem).toMatch(/calibration\.json:1: .*uncalibrated/);
-    expect(() => calibrate(1)).toThrow("calibration.json:1");
+    await expect(calibrate(1)).rejects.toThrow(/calibration\.json:1: .*until a restart/);
     expect(fs.readFileSync(file, "utf8")).toBe(text);
   });
 });

@@ -71,7 +71,11 @@ it("keeps the version that a save replaces, and restores it either way", async (
   await instrument.perform({ do: "save" });
   expect([levelIn(file), levelIn(previousOf(file))]).toEqual([0.2, 0.1]);
 
-  instrument.execute({ do: "restore", preset: "a" });
+  const syncs = vi.spyOn(fs, "fsyncSync");
+  const restoring = instrument.perform({ do: "restore", preset: "a" });
+  expect(() => instrument.execute({ do: "restore" })).toThrow("still being saved");
+  await restoring;
+  expect(syncs).not.toHaveBeenCalled();
   expect([levelIn(file), levelIn(previousOf(file))]).toEqual([0.1, 0.2]);
   expect(instrument.patch.modules.get("out").params.level).toBe(0.1);
   expect(instrument.presets.list().filter(({ factory }) => !factory)).toHaveLength(1);

@@ -66,6 +66,11 @@ describe("a MIDI file", () => {
     ]);
   });
 
+  it("is refused beyond its size limit, even if it has no end", () => {
+    expect(() => readSong(fileOf(Buffer.alloc(2 ** 20 + 1)))).toThrow(/limit of 1 MB.*limits.midi_megabytes/);
+    expect(() => readSong("/dev/zero")).toThrow("limit of 1 MB");
+  });
+
   it("loses nothing when it is dense, and ends each key of a chord on its own sample", async () => {
     const notes = Array.from({ length: 64 }, (_, n) => 30 + n);
     const wheel = Array.from({ length: 20000 }, (_, i) => ({

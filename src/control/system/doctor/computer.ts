@@ -1,10 +1,9 @@
 // Whether the computer can keep time: its priority limits, clock and power.
+import { AUDIO_PRIORITY } from "../../../engine/audio/priority.js";
 import { printable } from "../../../rack/names.js";
 import { SERVICE } from "../places.js";
 import { type Finding, fault, isBox, ok, type Patient, warning } from "./patient.js";
 
-/** What the audio thread asks for. */
-const AUDIO_PRIORITY = 70;
 /** The firmware's flags for the present. The same ones, moved up by `SINCE_BOOT`, tell the past. */
 const THROTTLED = { underVoltage: 0x1, slowed: 0xe } as const;
 const SINCE_BOOT = 16;
