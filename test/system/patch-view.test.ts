@@ -110,6 +110,7 @@ test("cables, routings, pots and voice groups are edited, and undone", async () 
   await row(page, "clock.out").waitFor({ state: "detached" });
   await button("Undo").click();
   await row(page, "clock.out").waitFor();
+  await page.getByText("Undid removing clock.").waitFor();
   await drag(page, page.getByRole("slider", { name: "out.level" }), { x: 0, y: 300 });
   await becomes({ modules: { out: { params: { level: 0 } } } });
 });
@@ -137,4 +138,23 @@ test("an upload's fault names its line, markup shows as text, and the rack downl
   await button("Presets").click();
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Download this rack").click()]);
   expect(JSON.parse(fs.readFileSync(await download.path(), "utf8"))).toMatchObject(await rack());
+});
+
+test("the list of presets starts with one's own, and finds the factory's by their descriptions", async () => {
+  const { page, rack, send, button } = await panel(RACK, "patch");
+  await send({ do: "save", name: "zither" });
+  await button("Presets").click();
+  await page.getByText("Wind chimes").waitFor();
+  expect(await page.locator("dialog .list b").first().textContent()).toBe("zither");
+  await type(page, "Search", "chimes");
+  await eventually(async () => expect((await rack()).name).toBe("bells"));
+});
+
+test("Listen stays on the header's first line at any width", async () => {
+  const { page, button } = await panel(RACK, "patch");
+  for (const width of [390, 600, 700, 770, 820, 870, 1000]) {
+    await page.setViewportSize({ width, height: 700 });
+    const { x, y, width: own } = await button("Listen").boundingBox();
+    expect({ width, top: y < 20, inside: x + own <= width }).toEqual({ width, top: true, inside: true });
+  }
 });

@@ -52,7 +52,7 @@ test("builds a sounding patch from an empty rack by the keys on screen, and its 
     await shows(shown);
     keys(...names);
   };
-  await step("n new", "n");
+  await step(/open http:\/\/localhost:\d+\/ and press Listen.*n new/s, "n");
   await step(/a +add an oscillator, such as SineOsc/, "a");
   await step("type to search", "sine", "Enter");
   await step("Press c to patch a cable", "c");

@@ -1,4 +1,5 @@
 // The panel's HTTP side: its files, and presets going up and down.
+
 import fs from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import path from "node:path";
@@ -12,6 +13,7 @@ import { checkSize, JsonDocument } from "../../rack/document.js";
 import { MEGABYTE } from "../../rack/limits.js";
 import { printable, quote } from "../../rack/names.js";
 import { messageOf, UserError } from "../../rack/problems.js";
+import { factoryDescriptions } from "../common/descriptions.js";
 import { refusal, SAFETY_HEADERS } from "./guards.js";
 import { PATHS, type Setup } from "./protocol.js";
 
@@ -59,8 +61,10 @@ async function answer({ instrument, board }: Box, request: IncomingMessage): Pro
   }
   if (!reads) return [405, TEXT, "This can only be read."];
   if (place === PATHS.preset) return [200, JSON_TYPE, presetText(instrument.snapshot(), instrument.presets.folder)];
-  if (place === PATHS.setup)
-    return [200, JSON_TYPE, JSON.stringify({ library: moduleLibrary(), board } satisfies Setup)];
+  if (place === PATHS.setup) {
+    const descriptions = factoryDescriptions(instrument.presets.list());
+    return [200, JSON_TYPE, JSON.stringify({ library: moduleLibrary(), board, descriptions } satisfies Setup)];
+  }
   const known = FILES.get(place);
   if (!known) return [404, TEXT, "There is no such page."];
   return [200, known[1], await fs.readFile(packageFile("dist", "panel", known[0]))];

@@ -25,6 +25,8 @@ export const WAVE_FRAMES = 4096;
 export interface Setup {
   readonly library: Library;
   readonly board: Board;
+  /** Of the factory presets, by name. */
+  readonly descriptions: Readonly<Record<string, string>>;
 }
 
 /** The fields of the `cv` command. */

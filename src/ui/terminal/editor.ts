@@ -10,7 +10,7 @@ import type { Link } from "./link.js";
 import type { Action, Host, Pane, View } from "./pane.js";
 import { Scope } from "./scope.js";
 import { addModule, findModule } from "./tasks/modules.js";
-import { leave, masterLevel, newRack, save } from "./tasks/session.js";
+import { leave, masterLevel, newRack, save, travel } from "./tasks/session.js";
 import { cablesView, routingsView } from "./views/links.js";
 import { potsView } from "./views/pots.js";
 import { presetsView } from "./views/presets.js";
@@ -48,10 +48,23 @@ export class Editor extends EventEmitter<{ update: []; leave: [] }> implements H
       ...[cablesView, routingsView, potsView, voicesView, presetsView].map((make) => make(this)),
     ];
     link.on("update", () => this.emit("update")).on("notice", ({ level, message }) => this.say(level, message));
-    const earlier = link.status?.notices.slice(-EARLIER_NOTICES) ?? [];
-    if (earlier.length > 0) this.say("warn", earlier.map(({ message }) => message).join("\n"));
+    const earlier = link.status?.notices.slice(-EARLIER_NOTICES).map(({ message }) => message) ?? [];
+    if (earlier.length > 0) this.say("warn", earlier.join("\n"));
     else if (ownsInstrument) this.say("info", "Started a simulated instrument, which plays until you leave.");
+    link.on("update", this.offerPanel);
   }
+
+  /** Once, if there is no sound card. An instrument that is still starting has no panel yet. */
+  private readonly offerPanel = (): void => {
+    const { status } = this.link;
+    if (status?.audio !== "null" || !status.panel) return;
+    this.link.off("update", this.offerPanel);
+    const { level, message } =
+      this.notice && this.notice.level !== "info"
+        ? this.notice
+        : { level: "warn" as const, message: "There is no sound card." };
+    this.say(level, `${message}\nTo hear the rack, open ${status.panel} and press Listen.`);
+  };
 
   /** Keys take turns, each seeing the rack that the one before left, so typing ahead is safe. */
   press(key: string): Promise<void> {
@@ -136,8 +149,8 @@ export class Editor extends EventEmitter<{ update: []; leave: [] }> implements H
     return [
       { keys: ["tab", "shift-tab"], label: "view", run: (key) => this.turn(key === "tab" ? 1 : -1) },
       { keys: ["a"], label: "add", run: () => addModule(this) },
-      { keys: ["u", "ctrl-z"], label: "undo", run: () => this.send({ do: "undo" }, "Undone.") },
-      { keys: ["U", "ctrl-y"], label: "redo", run: () => this.send({ do: "redo" }, "Redone.") },
+      { keys: ["u", "ctrl-z"], label: "undo", run: () => travel(this, "undo") },
+      { keys: ["U", "ctrl-y"], label: "redo", run: () => travel(this, "redo") },
       { keys: ["s", "ctrl-s"], label: "save", run: () => save(this, () => this.view.enter?.()) },
       { keys: ["n"], label: "new", run: () => newRack(this) },
       { keys: ["/"], label: "find", run: () => findModule(this) },

@@ -95,7 +95,7 @@ test("every screen can be reached, and says what it is", async () => {
 
   press("back");
   shows("glide", () => choose("voice"));
-  shows("Undid changing a voice", () => go("Undo"));
+  shows("Undid adding a voice", () => go("Undo"));
   shows("20 ms", () => go("Scope", "Main output"));
   shows("2 s", () => {
     go("Scope", "lfo", "out");

@@ -14,6 +14,27 @@ test("a saved preset is listed, and loads again", async () => {
   expect(instrument.patch.modules.size).toBe(5);
 });
 
+test("factory presets are described, and found by their descriptions", async () => {
+  const { press, instrument } = await sitting();
+  expect(await press("shift-tab")).toMatch(/bells +Wind chimes/);
+  await press("/ 'chimes enter");
+  expect(instrument.patch.name).toBe("bells");
+});
+
+test.each([
+  [{ do: "disconnect", from: "osc.out", to: "amp.in" }, "removing a cable"],
+  [{ do: "connect", from: "osc.out", to: "amp.in", attenuation: 0.5 }, "changing a cable"],
+  [{ do: "route", from: "lfo.out", to: "amp.gain" }, "adding a routing"],
+  [{ do: "group", name: "lead", modules: ["osc"] }, "adding a voice group"],
+  [{ do: "level", value: 0.5 }, "setting the level"],
+  [{ do: "remove", id: "amp" }, "removing amp"],
+])("undo and redo say what they did: %j", async (command, words) => {
+  const { press, link } = await sitting();
+  await link.execute(command);
+  expect(await press("u")).toContain(`Undid ${words}.`);
+  expect(await press("U")).toContain(`Redid ${words}.`);
+});
+
 test("another preset is replaced only after asking", async () => {
   const { press, home } = await sitting();
   const saved = () => fs.readFileSync(path.join(home, "presets", "mine.json"), "utf8");
@@ -50,7 +71,7 @@ test("a change made elsewhere shows at once, and can be undone here", async () =
   const { press, screen, instrument } = await sitting();
   instrument.execute({ do: "set", to: "osc.frequency", value: 123 });
   await eventually(() => expect(screen()).toContain("123 Hz"));
-  expect(await press("u")).toContain("440 Hz");
+  expect(await press("u")).toMatch(/440 Hz.*Undid setting osc.frequency/s);
 });
 
 test("a lost connection is shown, changes nothing, and is mended", async () => {

@@ -1,4 +1,6 @@
+import { UserError } from "../../../rack/problems.js";
 import { levelControl } from "../../common/controls.js";
+import { describeTravel, type Way } from "../../common/undo.js";
 import type { Host } from "../screen.js";
 import { fieldOf, fieldRow } from "../widgets/field.js";
 import { list, type Row } from "../widgets/list.js";
@@ -13,7 +15,6 @@ import { listRoutings } from "./routings.js";
 import { pickScope } from "./scope.js";
 import { percent, settingsMenu } from "./settings.js";
 import { listLoads, listMessages, recordRow, showAddress, shutDown } from "./system.js";
-import { travel } from "./undo.js";
 import { listGroups } from "./voices.js";
 
 function newRack(host: Host): void {
@@ -23,6 +24,18 @@ function newRack(host: Host): void {
     mainMenu(host, "Modules");
     listModules(host);
   });
+}
+
+function travel(host: Host, way: Way): void {
+  const left = host.instrument.patch;
+  try {
+    host.send({ do: way });
+    host.say(describeTravel(way, left, host.instrument.patch));
+  } catch (error) {
+    // Coming to the end of the history is no fault.
+    if (!(error instanceof UserError)) throw error;
+    host.say(error.message);
+  }
 }
 
 function rows(host: Host): (Row | false)[] {

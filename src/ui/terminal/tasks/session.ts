@@ -1,10 +1,11 @@
-// Starting afresh, saving and leaving.
+// Starting afresh, undoing, saving and leaving.
 
 import type { PresetEntry } from "../../../control/files/preset-store.js";
 import type { Status } from "../../../control/instrument.js";
-import { quote } from "../../../rack/names.js";
+import { printable, quote } from "../../../rack/names.js";
 import { refuse } from "../../../rack/problems.js";
 import { levelControl } from "../../common/controls.js";
+import { describeTravel, type Way } from "../../common/undo.js";
 import { Entry } from "../dialogs/entry.js";
 import { form } from "../dialogs/form.js";
 import { ask, prompt } from "../dialogs/prompt.js";
@@ -17,6 +18,12 @@ export async function listPresets({ link }: Host): Promise<PresetEntry[]> {
 export async function newRack(host: Host): Promise<void> {
   await host.send({ do: "new" }, "Started an empty rack. Press u to get the last one back.");
   host.reveal();
+}
+
+export async function travel(host: Host, way: Way): Promise<void> {
+  const left = host.link.patch;
+  const { warnings = [] } = await host.send({ do: way });
+  if (warnings.length === 0) host.say("info", `${printable(describeTravel(way, left, host.link.patch))}.`);
 }
 
 export function masterLevel(host: Host): void {

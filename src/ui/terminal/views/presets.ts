@@ -1,6 +1,8 @@
 // The presets that can be loaded.
+
 import type { PresetEntry } from "../../../control/files/preset-store.js";
 import { quote } from "../../../rack/names.js";
+import { factoryDescriptions } from "../../common/descriptions.js";
 import { pick } from "../dialogs/picker.js";
 import { pad } from "../draw/text.js";
 import type { Host, View } from "../pane.js";
@@ -8,17 +10,20 @@ import { heading, type Row } from "../row-list.js";
 import { listPresets } from "../tasks/session.js";
 import { listView } from "./list-view.js";
 
-const NAME_WIDTH = 40;
+const NAME_WIDTH = 18;
 
 export function presetsView(host: Host): View {
   let presets: PresetEntry[] = [];
+  let descriptions: Record<string, string> = {};
+  const about = ({ name, file, factory }: PresetEntry): string => (factory && descriptions[name]) || file;
   // By its file, since a bare name would first be looked for in the folder that the editor was started in.
   const load = ({ name, file }: PresetEntry): unknown =>
     host.send({ do: "load", preset: file }, `Loaded ${quote(name)}. Press u to get the last rack back, edits and all.`);
   const rowOf = (preset: PresetEntry): Row => ({
     id: preset.file,
-    line: () => [[pad(preset.name, NAME_WIDTH)]],
-    about: preset.file,
+    line: (width) =>
+      preset.factory ? [[pad(preset.name, NAME_WIDTH)], [` ${about(preset)}`, "dim"]] : [[pad(preset.name, width)]],
+    about: about(preset),
     actions: () => [{ keys: ["enter"], label: "load", run: () => load(preset) }],
   });
   const section = (title: string, factory: boolean): Row[] => {
@@ -29,7 +34,12 @@ export function presetsView(host: Host): View {
     pick(
       host,
       "Load a preset",
-      presets.map((preset) => ({ name: preset.name, about: preset.file, choose: () => load(preset) })),
+      presets.map((preset) => ({
+        name: preset.name,
+        about: about(preset),
+        detail: preset.factory ? about(preset) : "",
+        choose: () => load(preset),
+      })),
     );
   return {
     ...listView({
@@ -40,6 +50,7 @@ export function presetsView(host: Host): View {
     }),
     async enter() {
       presets = await listPresets(host);
+      descriptions = factoryDescriptions(presets);
     },
   };
 }

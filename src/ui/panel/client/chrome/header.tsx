@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { printable } from "../../../../rack/names.js";
+import { describeTravel, type Way } from "../../../common/undo.js";
 import { clamp, isTyping, useEvent } from "../controls/hooks.js";
 import { ask, send } from "../link/control.js";
 import { tell, useRack } from "../link/store.js";
@@ -10,9 +11,10 @@ export type View = "panel" | "patch";
 
 const METER_DECIBELS = 60;
 
-async function travel(way: "undo" | "redo"): Promise<void> {
+async function travel(way: Way): Promise<void> {
+  const left = useRack.getState().patch;
   const answer = await ask({ do: way });
-  if ("error" in answer) tell("info", answer.error);
+  tell("info", "error" in answer ? answer.error : `${printable(describeTravel(way, left, useRack.getState().patch))}.`);
 }
 
 function Meters(): ReactNode {

@@ -35,7 +35,13 @@ export function PresetsDialog({ close }: { close(): void }): ReactNode {
   const name = useRack(({ patch }) => patch.name);
   const [search, setSearch] = useState("");
   const picker = useRef<HTMLInputElement>(null);
-  const found = presets.filter((preset) => preset.name.toLowerCase().includes(search.trim().toLowerCase()));
+  const descriptions = useRack(({ setup }) => setup?.descriptions);
+  const about = (entry: PresetEntry): string => (entry.factory && descriptions?.[entry.name]) || "";
+  const matching = (text: (entry: PresetEntry) => string): PresetEntry[] =>
+    presets
+      .filter((entry) => text(entry).toLowerCase().includes(search.trim().toLowerCase()))
+      .sort((a, b) => Number(a.factory) - Number(b.factory));
+  const found = [...new Set([...matching((entry) => entry.name), ...matching(about)])];
   const load = (entry: PresetEntry | undefined): void => {
     if (!entry) return;
     void send({ do: "load", preset: entry.name });
@@ -53,8 +59,10 @@ export function PresetsDialog({ close }: { close(): void }): ReactNode {
         {found.map((entry) => (
           <button type="button" key={entry.name} onClick={() => load(entry)}>
             <b>{printable(entry.name)}</b> <i>{entry.factory ? "factory" : "yours"}</i>
+            <small>{about(entry)}</small>
           </button>
         ))}
+        {found.length === 0 && search !== "" && <p className="hint">No preset matches.</p>}
       </div>
       <div className="row">
         <button type="button" onClick={() => picker.current?.click()}>
