@@ -1,7 +1,7 @@
 // The format of a board's file.
 
 import * as v from "valibot";
-import { quote, suggest } from "../../src/rack/names.js";
+import { matchName, quote, suggest } from "../../src/rack/names.js";
 import { DataError, readEach, refuse, within } from "../../src/rack/problems.js";
 import {
   conform,
@@ -147,8 +147,15 @@ export function conformBoard(value: unknown, name: string, shipped: (name: strin
     refuse(`${quote(screen.id)} and ${quote(second.id)} are both screens. A board has one.`, "chips", second.id);
   }
 
+  const ids = chips.map(({ id }) => id);
+  const respell = <C extends Channel>(channels: C[]): C[] =>
+    channels.map((each) => ({ ...each, chip: matchName(each.chip, ids) ?? each.chip }));
+
   const board: Board = {
     ...file,
+    pots: respell(file.pots),
+    cv_in: respell(file.cv_in),
+    cv_out: respell(file.cv_out),
     name,
     chips,
     screen,

@@ -65,8 +65,11 @@ export function oneOf<const N extends readonly string[]>(names: N) {
 
 /** The `format` of a stored file. */
 export function formatVersion(newest: number) {
+  const message = (issue: v.BaseIssue<unknown>): string => `should be the number ${newest}, not ${show(issue.input)}.`;
   return v.pipe(
-    whole(1, Number.MAX_SAFE_INTEGER),
+    v.number(message),
+    v.integer(message),
+    v.minValue(1, message),
     v.maxValue(newest, (issue) => `is ${issue.input}, but this version reads up to ${newest}. Update Golem Rack.`),
   );
 }

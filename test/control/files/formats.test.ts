@@ -48,3 +48,9 @@ it("keeps a last rack that it cannot read from the next autosave", async () => {
   expect(output()).toContain("last-rack.json.unreadable");
   expect([file, `${file}.unreadable`].map((each) => JSON.parse(fs.readFileSync(each, "utf8")).format)).toEqual([1, 2]);
 });
+
+it("says what a format that is no number should be", () => {
+  const home = scratchFolder();
+  put(home, "settings.json", { format: "1" });
+  expect(() => readSettings(home)).toThrow('"format" should be the number 1, not "1".');
+});

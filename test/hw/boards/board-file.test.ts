@@ -64,3 +64,7 @@ describe("a board's file", () => {
     expect(() => readBoard("mine", home)).toThrow(/:2: .*Did you mean "reference"/);
   });
 });
+
+it("finds a chip whatever the case of its id", () => {
+  expect(boardWith({ pots: [{ chip: "POTS", channel: 0 }] }).pots).toMatchObject([{ chip: "pots" }]);
+});
