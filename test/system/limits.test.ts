@@ -8,7 +8,7 @@ import { ENV, GOLEM } from "../support/cli.js";
 import { scratchFolder } from "../support/rack.js";
 import { eventually, running } from "../support/running.js";
 
-const { modules: MODULES, cables: CABLES, nesting: NESTING } = DEFAULT_LIMITS;
+const { modules: MODULES, cables: CABLES, nesting: NESTING, pages: PAGES, pot_targets: TARGETS } = DEFAULT_LIMITS;
 const BYTES = DEFAULT_LIMITS.preset_megabytes * MEGABYTE;
 /** What the smallest Pi 4 has, of which the engine's memory takes a quarter. */
 const CAP_KILOBYTES = 1024 * 1024;
@@ -84,8 +84,11 @@ const INSIDE: [string, () => object | string][] = [
     () => ({ modules: full, routings: ring(CABLES, "gain").map(({ from, to }) => ({ from, to: `*${to}` })) }),
   ],
   [
-    "30,000 pot targets in the wrong case",
-    () => ({ ...chain(MODULES), pages: times(30_000, () => ({ pots: { 1: [{ to: "M1000.gain" }] } })) }),
+    "the most pages and pot targets, in the wrong case",
+    () => ({
+      ...chain(MODULES),
+      pages: times(PAGES, () => ({ pots: { 1: times(TARGETS / PAGES, () => ({ to: "M1000.gain" })) } })),
+    }),
   ],
   [
     "a group that lists a module 100,000 times",
@@ -119,6 +122,7 @@ describe("refuses in a few lines", () => {
       /no module/,
     ],
     ["4 MB of cables that are numbers", () => `{"modules": {}, "cables": [${"0,".repeat(BYTES / 2 - 20)}]}`, /Item 1/],
+    ["4 MB of pages", () => `{"modules": {}, "pages": [${"{},".repeat(BYTES / 3 - 20)}]}`, /limits\.pages/],
     ["4 MB of empty lists", () => `{"modules": {}, "pages": [${"[],".repeat(BYTES / 3 - 20)}]}`, /Item 1/],
     [
       "a wildcard of 4,000 stars",
