@@ -150,11 +150,12 @@ test("the list of presets starts with one's own, and finds the factory's by thei
   await eventually(async () => expect((await rack()).name).toBe("bells"));
 });
 
-test("Listen stays on the header's first line at any width", async () => {
+test("Listen stays on the header's first line, and no label is clipped, at any width", async () => {
   const { page, button } = await panel(RACK, "patch");
   for (const width of [390, 600, 700, 770, 820, 870, 1000]) {
     await page.setViewportSize({ width, height: 700 });
     const { x, y, width: own } = await button("Listen").boundingBox();
     expect({ width, top: y < 20, inside: x + own <= width }).toEqual({ width, top: true, inside: true });
+    expect(await button("Presets").evaluate((label) => label.scrollWidth - label.clientWidth)).toBe(0);
   }
 });
