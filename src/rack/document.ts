@@ -94,24 +94,24 @@ export class JsonDocument {
     const fail = (line: number, cause: string): never => {
       throw new UserError(`${this.file}:${line + 1}: ${cause}`);
     };
-    const top = { value: [] as unknown[], places: new Map<string | number, Place>() };
-    const open: { value: unknown[] | Record<string, unknown>; places: Map<string | number, Place> }[] = [];
+    const top = { value: [] as unknown[], place: { line: 0 } as Place };
+    const open: { value: unknown[] | Record<string, unknown>; place: Place }[] = [];
     let key = { name: "", line: 0 };
 
     const add = (value: unknown, line: number): Place => {
       const parent = open.at(-1) ?? top;
       const place = { line: Array.isArray(parent.value) ? line : key.line };
-      if (Array.isArray(parent.value)) parent.places.set(parent.value.push(value) - 1, place);
+      // Made only now, as a million empty objects would otherwise take half of a Pi's memory.
+      parent.place.children ??= new Map();
+      if (Array.isArray(parent.value)) parent.place.children.set(parent.value.push(value) - 1, place);
       else {
         parent.value[key.name] = value;
-        parent.places.set(key.name, place);
+        parent.place.children.set(key.name, place);
       }
       return place;
     };
     const begin = (value: unknown[] | Record<string, unknown>, line: number): void => {
-      const places = new Map<string | number, Place>();
-      add(value, line).children = places;
-      if (open.push({ value, places }) <= limits.nesting) return;
+      if (open.push({ value, place: add(value, line) }) <= limits.nesting) return;
       fail(line, `The nesting is over the limit of ${limits.nesting} levels. ${limitAdvice("nesting")}`);
     };
 
@@ -124,7 +124,7 @@ export class JsonDocument {
         onArrayEnd: () => void open.pop(),
         onLiteralValue: (value, _offset, _length, line) => void add(value, line),
         onObjectProperty(name, _offset, _length, line) {
-          const earlier = open.at(-1)?.places.get(name);
+          const earlier = open.at(-1)?.place.children?.get(name);
           if (earlier) fail(line, `${quote(name)} is already given on line ${earlier.line + 1}. Rename or remove one.`);
           if (RESERVED_KEYS.has(name)) fail(line, `${quote(name)} is a reserved word. Choose another name.`);
           key = { name, line };
@@ -137,7 +137,7 @@ export class JsonDocument {
       },
       { allowTrailingComma: true },
     );
-    return [top.value[0], top.places.get(0) ?? { line: 0 }];
+    return [top.value[0], top.place.children?.get(0) ?? top.place];
   }
 }
 
