@@ -91,8 +91,8 @@ export function newPlan(replaces: bool): Plan {
   return new Plan(replaces);
 }
 
-export function addStep(plan: Plan, module: Module, leaving: bool): Step {
-  const step = new Step(module, leaving);
+export function addStep(plan: Plan, module: Module, leaving: bool, waits: bool): Step {
+  const step = new Step(module, leaving, waits);
   plan.steps.push(step);
   return step;
 }
@@ -111,8 +111,8 @@ export function addFeed(
   plan.addFeed(step, new Feed(input, drive, new Travel(min, max, taper), response), before);
 }
 
-export function watchOutput(step: Step, output: Port): void {
-  step.watched.push(output);
+export function watchOutput(plan: Plan, step: Step, output: Port): void {
+  plan.addOutlet(step, output);
 }
 
 export function sealPlan(plan: Plan): void {
@@ -157,5 +157,7 @@ export function addToSum(sum: VoiceSum, source: Port): void {
 /** Runs one step by itself, to time it. The audio thread must not be running. */
 export function rehearseStep(step: Step, blocks: i32): void {
   const tape = new Tape([step]);
+  step.module.prepare();
+  tape.write();
   for (let i = 0; i < blocks; i++) tape.run();
 }

@@ -75,6 +75,14 @@ export class Deck {
     }
   }
 
+  /** Call it when a module of either rack has started to ramp. */
+  startRamps(): void {
+    const current = this.current;
+    const outgoing = this.outgoing;
+    if (current) current.ramping = true;
+    if (outgoing) outgoing.ramping = true;
+  }
+
   recordProbes(): void {
     const current = this.current;
     if (current) current.recordProbes();

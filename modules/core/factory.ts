@@ -13,7 +13,13 @@ const makers: Maker[] = [];
 /** The only way to make a module. */
 export function make<T extends Module>(): T {
   const module = instantiate<T>();
-  module.runner = (made: Module): void => changetype<T>(made).process();
+  module.runner = (first: usize, end: usize): void => {
+    for (let at = first; at < end; at += sizeof<usize>()) {
+      const made = load<T>(at);
+      made.process();
+      made.calm = true;
+    }
+  };
   return module;
 }
 

@@ -62,13 +62,14 @@ export class Feed {
 
   run(): void {
     const plain = this.plain;
-    if (plain) this.input.scaleWithin(plain.source, plain.weight, this.low, this.high);
+    if (plain) this.input.carry(plain.source, plain.weight, this.low, this.high);
     else this.runFully();
   }
 
   /** Runs while an edit fades in; `progress` goes from 0 to 1 over the whole fade. Gates and steps just switch. */
   runFading(progress: Block): void {
     this.run();
+    this.input.unhold();
     const before = this.before;
     if (!before || this.response >= Response.Stepped) return;
     const spectral = this.spectral;

@@ -46,16 +46,17 @@ export class MasterChannel {
    * line between blocks would put sidebands of the block rate 60 dB below every note.
    */
   private blockDc(block: Block): void {
-    const halfGain = PI * DC_CUTOFF_HZ * samplePeriod;
+    const gain: f32 = 2 * PI * DC_CUTOFF_HZ * samplePeriod;
     const before = this.offset;
-    let moved: f32 = 0;
-    for (let i = 0; i < BLOCK_SIZE; i++) {
-      const centred = block[i] - before;
-      const half = centred * halfGain;
-      block[i] = centred - moved - half;
-      moved += half + half;
+    let moved = f32x4.splat(0);
+    for (let i = 0; i < BLOCK_SIZE; i += 4) {
+      const centred = f32x4.sub(block.quad(i), f32x4.splat(before));
+      const steps = Quad.scale(centred, gain);
+      const after = f32x4.add(Quad.runningSum(steps), moved);
+      block.setQuad(i, f32x4.sub(centred, f32x4.sub(after, Quad.scale(steps, 0.5))));
+      moved = f32x4.shuffle(after, after, 3, 3, 3, 3);
     }
-    this.offset = flush(before + moved);
+    this.offset = flush(before + f32x4.extract_lane(moved, 0));
   }
 }
 

@@ -72,6 +72,8 @@ export function startMidi(): void {
 export class MidiBus {
   readonly events: StaticArray<MidiEvent> = makeEvents();
   eventCount: i32 = 0;
+  /** Counts every message. While it stands still, so does all that the bus holds but its clock. */
+  messages: u32 = 0;
   /** Where in this block a key last stopped sounding. */
   releaseSample: i32 = 0;
   /** Counts the "all sound off" messages, upon which voices fall silent without their release. */
@@ -127,6 +129,7 @@ export class MidiBus {
       event.second = (message.subject >> 8) & 0x7f;
       if (event.kind === MidiKind.NoteOn && event.second === 0) event.kind = MidiKind.NoteOff;
       ring.drop();
+      this.messages++;
       this.note(event);
     }
   }

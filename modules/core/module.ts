@@ -28,8 +28,13 @@ export abstract class Module {
 
   /** The voice that this copy belongs to, if it is in a voice group. */
   groupVoice: Voice | null = null;
-  /** Calls its own type's `process`. A virtual call would try each type of the library in turn. */
-  runner: (module: Module) => void = (_module: Module): void => {};
+  /**
+   * Calls `process` for each module of its own type that is listed between two addresses. A virtual call would try each
+   * type of the library in turn.
+   */
+  runner: (first: usize, end: usize) => void = (_first: usize, _end: usize): void => {};
+  /** False while its voice is free. */
+  awake: bool = true;
   /** Whether any resting value is on the move. */
   ramping: bool = false;
   /** Whether its resting values, cables and state are as its last turn left them. */
@@ -81,26 +86,26 @@ export abstract class Module {
     this.randomCell.seed = seed;
   }
 
-  /** Starts its turn in a block. Returns false if its voice is asleep. */
-  @inline beginTurn(voice: Voice | null): bool {
+  /** Comes before a block in which it may be ramping, or its voice may have changed. */
+  @inline prepare(): void {
     if (this.ramping) this.advanceRamps();
-    if (voice === null) return true;
+    const voice = this.groupVoice;
+    if (voice === null) return;
     if (voice.wiped) this.wipe();
-    return voice.state !== VoiceState.Free;
+    this.awake = voice.state !== VoiceState.Free;
   }
 
-  @inline takeTurn(): void {
-    const runner = this.runner;
-    runner(this);
-    this.calm = true;
-  }
-
-  /** Silences and resets the module if an output is not finite, and then returns 1. */
-  @inline checkOutput(output: Port): i32 {
-    if (output.held || output.finite) return 0;
+  /** Silences and resets it after an output that is not finite. Returns 1, for the count of faults. */
+  fault(): i32 {
     this.faults++;
     this.restart();
     return 1;
+  }
+
+  /** Whether anything drives an input other than this one. For `configure`. */
+  protected patchedBesides(input: Input): bool {
+    for (let i = 0; i < this.inputs.length; i++) if (this.inputs[i].patched && this.inputs[i] !== input) return true;
+    return false;
   }
 
   private advanceRamps(): void {

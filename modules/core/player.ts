@@ -92,6 +92,7 @@ export class Player {
       else {
         input.rampTo(order.value);
         module.ramping = true;
+        this.deck.startRamps();
       }
     }
   }

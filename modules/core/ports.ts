@@ -29,10 +29,28 @@ export class Input extends Port {
   rest: f32 = 0;
   private target: f32 = 0;
   private blocksLeft: i32 = 0;
+  /** The source's `held` when the samples were last carried from it. */
+  private carried: u32 = 0;
 
   /** As `steady`, but nearly free when unpatched: it can then only be ramping, which shows at its ends. */
   @inline get still(): bool {
     return this.held !== 0 || (this[0] === this.value && (!this.patched || this.steady));
+  }
+
+  /** Takes a block from the one plain cable that drives it, unless it has these samples already. */
+  @inline carry(source: Port, weight: f32, low: f32, high: f32): void {
+    const spell = source.held;
+    const held = spell === this.carried ? spell : 0;
+    this.held = held;
+    if (held) return;
+    this.carried = spell;
+    this.scaleWithin(source, weight, low, high);
+  }
+
+  /** Call it when anything but `carry` is to write its samples. */
+  unhold(): void {
+    this.held = 0;
+    this.carried = 0;
   }
 
   /** Sets the resting value at once. */
@@ -41,6 +59,7 @@ export class Input extends Port {
     this.rest = value;
     this.target = value;
     this.blocksLeft = 0;
+    this.unhold();
     this.fill(value);
   }
 
@@ -57,6 +76,7 @@ export class Input extends Port {
       const left = this.blocksLeft--;
       this.rest = left === 1 ? this.target : this.rest + (this.target - this.rest) / f32(left);
     }
+    this.unhold();
     this.ramp(this.restBefore, this.rest);
     return true;
   }

@@ -1,104 +1,121 @@
-// A plan as it runs once its fades are over: one run of memory, read from start to end. Following the plan's objects
-// instead costs a cache miss at nearly every turn, which in a rack of 64 voices took longer than the voices' own work.
+// A plan as it runs once its fades are over: one run of memory, read from start to end, that lists only the modules
+// which are awake. Following the plan's own objects instead takes longer than a simple voice's whole work.
 import { Feed } from "./feed";
 import { Module } from "./module";
-import { Port } from "./ports";
-import { Step } from "./step";
-import { Voice } from "./voice";
+import { Input, Port } from "./ports";
+import { Outlet, Step } from "./step";
+import { Wire } from "./wire";
+
+/** Few enough that what one pass over a rank has touched is still in the first-level cache for the next. */
+const WIDEST_RANK: i32 = 16;
+const ADDRESS: usize = sizeof<usize>();
 
 // These are views of the tape. The plan's own objects keep alive whatever they point to.
 
-/** Followed by its `Fill`s, and then by the addresses of the outputs to check. */
+/**
+ * Modules of one type that do not read one another, such as the voices' copies of one. All their inlets are filled,
+ * then all run, and then all their outlets are checked. The three lists follow it, and these say where they end.
+ */
 @unmanaged
-class Turn {
-  module: usize;
-  voice: usize;
-  fills: i32;
-  checks: i32;
+class Rank {
+  inletsEnd: usize;
+  modulesEnd: usize;
+  end: usize;
 }
 
-/** One plain cable, or else the feed to run in full. */
+/** An `Outlet`. `input` is 0 if it has no cable. */
 @unmanaged
-class Fill {
+class Exit {
+  module: usize;
+  port: usize;
   input: usize;
-  source: usize;
   weight: f32;
   low: f32;
   high: f32;
-  feed: usize;
-  /** The source's `held` when it was last copied. */
-  copied: u32;
-}
 
-function bytesOf(fills: i32, checks: i32): usize {
-  return offsetof<Turn>() + usize(fills) * offsetof<Fill>() + usize(checks) * sizeof<usize>();
-}
+  write(outlet: Outlet): void {
+    const cable = outlet.cable;
+    this.module = changetype<usize>(outlet.module);
+    this.port = changetype<usize>(outlet.port);
+    this.input = cable ? changetype<usize>(cable.input) : 0;
+    if (!cable) return;
+    this.weight = changetype<Wire>(cable.plain).weight;
+    this.low = cable.low;
+    this.high = cable.high;
+  }
 
-function writeFill(fill: Fill, feed: Feed): void {
-  const plain = feed.plain;
-  fill.input = changetype<usize>(feed.input);
-  fill.source = plain ? changetype<usize>(plain.source) : 0;
-  fill.weight = plain ? plain.weight : 0;
-  fill.low = feed.low;
-  fill.high = feed.high;
-  fill.feed = changetype<usize>(feed);
-}
-
-function carry(fill: Fill, calm: bool): void {
-  const input = changetype<Port>(fill.input);
-  const source = changetype<Port>(fill.source);
-  const unchanged = source.held === fill.copied && calm;
-  input.held = unchanged ? source.held : 0;
-  if (input.held) return;
-  input.scaleWithin(source, fill.weight, fill.low, fill.high);
-  fill.copied = source.held;
+  /** Returns 1 if the module faulted. */
+  @inline pass(): i32 {
+    const port = changetype<Port>(this.port);
+    let faults = 0;
+    if (!port.held) if (!port.finite) faults = changetype<Module>(this.module).fault();
+    if (this.input) changetype<Input>(this.input).carry(port, this.weight, this.low, this.high);
+    return faults;
+  }
 }
 
 export class Tape {
   private readonly bytes: ArrayBuffer;
+  private end: usize = 0;
 
-  constructor(allSteps: Step[]) {
+  constructor(private readonly steps: Step[]) {
     let size: usize = 0;
-    for (let i = 0; i < allSteps.length; i++) {
-      if (!allSteps[i].leaving) size += bytesOf(allSteps[i].feeds.length, allSteps[i].watched.length);
+    for (let i = 0; i < steps.length; i++) {
+      size += offsetof<Rank>() + usize(steps[i].inlets.length + 1) * ADDRESS;
+      size += usize(steps[i].outlets.length) * offsetof<Exit>();
     }
     this.bytes = new ArrayBuffer(i32(size));
-    let at = changetype<usize>(this.bytes);
-    for (let i = 0; i < allSteps.length; i++) {
-      const step = allSteps[i];
-      if (step.leaving) continue;
-      const turn = changetype<Turn>(at);
-      turn.module = changetype<usize>(step.module);
-      turn.voice = changetype<usize>(step.module.groupVoice);
-      turn.fills = step.feeds.length;
-      turn.checks = step.watched.length;
-      at += offsetof<Turn>();
-      for (let n = 0; n < turn.fills; n++, at += offsetof<Fill>()) writeFill(changetype<Fill>(at), step.feeds[n]);
-      for (let n = 0; n < turn.checks; n++, at += sizeof<usize>()) store<usize>(at, changetype<usize>(step.watched[n]));
+  }
+
+  /** Call it before the first `run`, and whenever a voice has woken or fallen asleep. */
+  write(): void {
+    const steps = this.steps;
+    this.end = changetype<usize>(this.bytes);
+    for (let first = 0, next = 1; first < steps.length; first = next++) {
+      if (!steps[first].active) continue;
+      const runner = steps[first].module.runner;
+      const limit = min(steps.length, first + WIDEST_RANK);
+      while (next < limit && !steps[next].waits && steps[next].module.runner === runner) next++;
+      this.writeRank(first, next);
     }
   }
 
   /** Does for every step what `Step.run` does, and returns how many modules faulted. */
   run(): i32 {
     let faults = 0;
-    let at = changetype<usize>(this.bytes);
-    for (const end = at + usize(this.bytes.byteLength); at < end; ) {
-      const turn = changetype<Turn>(at);
-      const module = changetype<Module>(turn.module);
-      const checks = at + bytesOf(turn.fills, 0);
-      const next = checks + usize(turn.checks) * sizeof<usize>();
-      if (module.beginTurn(changetype<Voice | null>(turn.voice))) {
-        for (at += offsetof<Turn>(); at < checks; at += offsetof<Fill>()) {
-          const fill = changetype<Fill>(at);
-          if (fill.source) carry(fill, module.calm);
-          else changetype<Feed>(fill.feed).run();
-        }
-        module.takeTurn();
-        for (at = checks; at < next; at += sizeof<usize>())
-          faults += module.checkOutput(changetype<Port>(load<usize>(at)));
-      }
-      at = next;
+    for (let at = changetype<usize>(this.bytes); at < this.end; ) {
+      const rank = changetype<Rank>(at);
+      for (at += offsetof<Rank>(); at < rank.inletsEnd; at += ADDRESS) load<Feed>(at).run();
+      const runner = load<Module>(at).runner;
+      runner(at, rank.modulesEnd);
+      const end = rank.end;
+      for (at = rank.modulesEnd; at < end; at += offsetof<Exit>()) faults += changetype<Exit>(at).pass();
     }
     return faults;
+  }
+
+  private writeRank(first: i32, limit: i32): void {
+    const steps = this.steps;
+    const rank = changetype<Rank>(this.end);
+    let at = this.end + offsetof<Rank>();
+    for (let i = first; i < limit; i++) {
+      if (!steps[i].active) continue;
+      const inlets = steps[i].inlets;
+      for (let n = 0; n < inlets.length; n++, at += ADDRESS) store<Feed>(at, inlets[n]);
+    }
+    rank.inletsEnd = at;
+    for (let i = first; i < limit; i++) {
+      if (!steps[i].active) continue;
+      store<Module>(at, steps[i].module);
+      at += ADDRESS;
+    }
+    rank.modulesEnd = at;
+    for (let i = first; i < limit; i++) {
+      if (!steps[i].active) continue;
+      const outlets = steps[i].outlets;
+      for (let n = 0; n < outlets.length; n++, at += offsetof<Exit>()) changetype<Exit>(at).write(outlets[n]);
+    }
+    rank.end = at;
+    this.end = at;
   }
 }

@@ -21,14 +21,15 @@ export class Manner {
 /** Gives MIDI notes to a fixed set of voices. The mono modes play the first. */
 export class VoicePool {
   readonly voices: StaticArray<Voice>;
-  manner: Manner = new Manner();
   /** The index of the voice that was given the latest note. */
   newest: i32 = 0;
 
+  private manner: Manner = new Manner();
   private notes: u32 = 0;
   /** Negative until there has been a note to glide from. */
   private lastPitch: f32 = -1;
   private silencings: u32 = midi().silencings;
+  private messages: u32 = midi().messages;
 
   constructor(count: i32) {
     const voices = new StaticArray<Voice>(count);
@@ -36,32 +37,41 @@ export class VoicePool {
     this.voices = voices;
   }
 
-  /** Runs before the voices' modules, once a block. */
-  run(): void {
-    const bus = midi();
-    const poly = this.manner.mode === VoiceMode.Poly;
-    const silenced = this.silencings !== bus.silencings;
-    this.silencings = bus.silencings;
+  adopt(manner: Manner): void {
+    this.manner = manner;
+    for (let i = 0; i < this.voices.length; i++) this.voices[i].steady = false;
+  }
 
-    for (let i = 0; i < this.voices.length; i++) {
-      const voice = this.voices[i];
-      // A mono voice never sleeps, so that its pitch stays up for whatever lies outside the group.
-      const sleeps = poly || i > 0;
-      if (voice.state === VoiceState.Free && !voice.wiped && sleeps) continue;
-      voice.advance(sleeps ? this.manner.tailBlocks : i32.MAX_VALUE);
-      if (voice.state === VoiceState.Free && !sleeps) voice.state = VoiceState.Released;
-      if (voice.state === VoiceState.Free || (voice.state === VoiceState.Held && bus.struck[voice.key] !== 0)) continue;
-      if (silenced) voice.silence();
-      else if (voice.state === VoiceState.Held && (sleeps || !this.fallBack(voice)))
-        voice.release(bus.releaseOf(voice.key));
+  /** Runs before the voices' modules, once a block. Returns whether any voice woke, fell asleep or was wiped. */
+  run(): bool {
+    const bus = midi();
+    const voices = this.voices;
+    const count = voices.length;
+    let changed = false;
+    if (this.messages === bus.messages) {
+      for (let i = 0; i < count; i++) {
+        const voice = voices[i];
+        if (voice.steady) continue;
+        voice.steady = this.advance(voice, i, false);
+        if (voice.takeChange()) changed = true;
+      }
+      return changed;
     }
 
+    for (let i = 0; i < count; i++) this.advance(voices[i], i, this.silencings !== bus.silencings);
+    this.silencings = bus.silencings;
+    this.messages = bus.messages;
     for (let i = 0; i < bus.eventCount; i++) {
       const event = bus.events[i];
       if (event.kind !== MidiKind.NoteOn || !this.hears(event.channel)) continue;
-      if (poly) this.allocate(event);
-      else this.playMono(this.voices[0], event.key, event.sample);
+      if (this.manner.mode === VoiceMode.Poly) this.allocate(event);
+      else this.playMono(voices[0], event.key, event.sample);
     }
+    for (let i = 0; i < count; i++) {
+      voices[i].steady = false;
+      if (voices[i].takeChange()) changed = true;
+    }
+    return changed;
   }
 
   /** The voices that are held, released but still sounding, or being stolen. */
@@ -69,6 +79,22 @@ export class VoicePool {
     let count = 0;
     for (let i = 0; i < this.voices.length; i++) count += i32(this.voices[i].state !== VoiceState.Free);
     return count;
+  }
+
+  /** Moves a voice on by a block, and returns whether only a message could now change it. */
+  private advance(voice: Voice, index: i32, silenced: bool): bool {
+    const bus = midi();
+    // A mono voice never sleeps, so that its pitch stays up for whatever lies outside the group.
+    const sleeps = this.manner.mode === VoiceMode.Poly || index > 0;
+    if (voice.state === VoiceState.Free && !voice.wiped && sleeps) return true;
+    voice.advance(sleeps ? this.manner.tailBlocks : i32.MAX_VALUE);
+    if (voice.state === VoiceState.Free && !sleeps) voice.state = VoiceState.Released;
+    if (voice.state === VoiceState.Free) return false;
+    if (voice.state === VoiceState.Held && bus.struck[voice.key] !== 0) return !voice.fading && !voice.wiped;
+    if (silenced) voice.silence();
+    else if (voice.state === VoiceState.Held && (sleeps || !this.fallBack(voice)))
+      voice.release(bus.releaseOf(voice.key));
+    return false;
   }
 
   private hears(channel: i32): bool {

@@ -25,15 +25,18 @@ export class VoiceSum extends Module {
   process(): void {
     const out = this.out;
     const voices = changetype<VoicePool>(this.pool).voices;
+    const sources = this.sources;
+    const keepsAwake = this.keepsAwake;
     out.fill(0);
-    for (let i = 0; i < voices.length; i++) {
+    for (let i = 0, count = voices.length; i < count; i++) {
       const voice = voices[i];
-      if (voice.state === VoiceState.Free) continue;
-      const source = this.sources[i];
+      const state = voice.state;
+      if (state === VoiceState.Free) continue;
+      const source = sources[i];
       if (this.isGate) out.raiseTo(source, 1);
-      else if (voice.fading && this.keepsAwake) out.addProduct(source, voice.fade);
-      else out.add(source);
-      if (this.keepsAwake && voice.state === VoiceState.Released && source.peak > SILENCE) voice.heard = true;
+      else if (u32(voice.fading) & u32(keepsAwake)) out.addProduct(source, voice.fade);
+      else out.addWhole(source);
+      if (state === VoiceState.Released) if (keepsAwake && source.peak > SILENCE) voice.heard = true;
     }
   }
 }

@@ -39,6 +39,8 @@ export class Voice {
   changes: u32 = 0;
   /** Its modules are to forget the note before, which has been faded out. */
   wiped: bool = false;
+  /** Nothing about it or its key has changed since the last block, nor will until the next MIDI message. */
+  steady: bool = false;
   /** Set by whatever hears it. */
   heard: bool = false;
 
@@ -47,6 +49,7 @@ export class Voice {
   /** What it plays once the fade is over, if it is `Held`. */
   private readonly next: Note = new Note();
   private wasOpen: bool = false;
+  private wasFree: bool = true;
   private quietBlocks: i32 = 0;
 
   /** The key that holds it, which is the new one from the moment that it is stolen. */
@@ -65,6 +68,13 @@ export class Voice {
     this.heard = false;
     if (this.fading) this.advanceFade();
     else if (this.quietBlocks > tailBlocks) this.state = VoiceState.Free;
+  }
+
+  /** Whether it is wiped, or has woken or fallen asleep since this was last asked. */
+  takeChange(): bool {
+    const wasFree = this.wasFree;
+    this.wasFree = this.state === VoiceState.Free;
+    return this.wiped || this.wasFree !== wasFree;
   }
 
   /** Plays a note from a sample on. Without `strike` an open gate stays open. */

@@ -62,8 +62,7 @@ export class Block {
   get peak(): f32 {
     let most = f32x4.splat(0);
     for (let i = 0; i < WHOLE_BLOCK; i += 4) most = f32x4.pmax(most, f32x4.abs(this.quad(i)));
-    most = f32x4.pmax(most, f32x4.shuffle(most, most, 2, 3, 0, 1));
-    return f32x4.extract_lane(f32x4.pmax(most, f32x4.shuffle(most, most, 1, 0, 3, 2)), 0);
+    return Quad.greatest(most);
   }
 
   /** Bit `i` is set where sample `i` is at or above the threshold. */
@@ -94,10 +93,11 @@ export class Block {
   /** A straight line that leaves `from` and arrives at `to` on the last sample. */
   ramp(from: f32, to: f32): void {
     const step = f32x4.splat((from - to) / f32(BLOCK_SIZE));
-    let stepsLeft = f32x4(31, 30, 29, 28);
+    const stride = f32x4.splat((from - to) / f32(BLOCK_SIZE / 4));
+    let away = f32x4.mul(f32x4(3, 2, 1, 0), step);
     for (let i = 0; i < WHOLE_BLOCK; i += 4) {
-      this.setQuad(i, Quad.mulAdd(stepsLeft, step, f32x4.splat(to)));
-      stepsLeft = f32x4.sub(stepsLeft, f32x4.splat(4));
+      this.setQuad(BLOCK_SIZE - 4 - i, f32x4.add(away, f32x4.splat(to)));
+      away = f32x4.add(away, stride);
     }
   }
 
@@ -113,7 +113,7 @@ export class Block {
   }
 
   /** Becomes source × gain, held within a range. */
-  scaleWithin(source: Block, gain: f32, low: f32, high: f32): void {
+  @inline scaleWithin(source: Block, gain: f32, low: f32, high: f32): void {
     const gains = f32x4.splat(gain);
     const lows = f32x4.splat(low);
     const highs = f32x4.splat(high);
@@ -123,6 +123,10 @@ export class Block {
   /** Becomes a × b. */
   multiply(a: Block, b: Block): void {
     for (let i = 0; i < WHOLE_BLOCK; i += 4) this.setQuad(i, f32x4.mul(a.quad(i), b.quad(i)));
+  }
+
+  @inline addWhole(source: Block): void {
+    for (let i = 0; i < WHOLE_BLOCK; i += 4) this.setQuad(i, f32x4.add(source.quad(i), this.quad(i)));
   }
 
   /** Adds source × gain. */

@@ -2,64 +2,77 @@ import { Block } from "./block";
 import { Quad } from "./quad";
 import { WHOLE_BLOCK } from "./rate";
 
+/** Causes 0 to 3 are the four inputs of a quad, and these are the states before it. */
+const BAND: i32 = 4;
+const LOW: i32 = 5;
+
 /**
  * The low-pass response of a state-variable filter whose tuning holds still. Such a filter is linear and does not
  * change, so four outputs, and the states after them, are fixed weighted sums of four inputs and the states before.
  */
 export class HeldSvf {
-  /** The band and low states after the last block, and the greatest that the band state was seen to reach. */
+  /** The states after the last block. */
   band: f32 = 0;
   low: f32 = 0;
-  bandPeak: f32 = 0;
+  /** The greatest step that the output took from an even sample to the next. */
+  steepest: f32 = 0;
 
-  // Quad n is what input n adds, and quads 4 and 5 what the band and low states do.
+  /** Lane n of quad k weighs input n xor k. Quad 4 weighs (band, band, low, low), and quad 5 the reverse. */
   private readonly toOutputs: Block = new Block();
-  /** To the band state after the second and the fourth sample, and to the low state after the fourth. */
+  /** Quads 0, 1 and 4 likewise. The even lanes add up to the next band state, and the odd ones to the next low. */
   private readonly toStates: Block = new Block();
 
-  /** Finds the weights by sending each input and state alone through four steps of the filter. */
+  /** Finds the weights by sending each cause alone through four steps of the filter. */
   tune(bandStep: f32, bandKept: f32, lowStep: f32): void {
-    for (let cause = 0; cause < 6; cause++) {
-      let band = f32(cause === 4);
-      let low = f32(cause === 5);
-      for (let i = 0; i < 4; i++) {
-        const error = f32(cause === i) - low;
+    for (let cause = 0; cause <= LOW; cause++) {
+      let band = f32(cause === BAND);
+      let low = f32(cause === LOW);
+      for (let lane = 0; lane < 4; lane++) {
+        const error = f32(cause === lane) - low;
         const rise = lowStep * error + bandStep * band;
-        this.toOutputs[4 * cause + i] = low + 0.5 * rise;
+        this.toOutputs[placeOf(cause, lane)] = low + 0.5 * rise;
         band = bandStep * error + bandKept * band;
         low += rise;
-        if (i === 1) this.toStates[4 * cause + 2] = band;
       }
-      this.toStates[4 * cause] = band;
-      this.toStates[4 * cause + 1] = low;
+      for (let lane = 0; lane < 4; lane++) this.toStates[placeOf(cause, lane)] = lane & 1 ? low : band;
     }
   }
 
   lowPass(input: Block, out: Block, band: f32, low: f32): void {
-    const outputs = this.toOutputs;
-    const states = this.toStates;
-    let state = f32x4(band, low, 0, 0);
+    const outFromOwn = this.toOutputs.quad(0);
+    const outFromPartner = this.toOutputs.quad(4);
+    const outFromAcross = this.toOutputs.quad(8);
+    const outFromMirror = this.toOutputs.quad(12);
+    const outFromState = this.toOutputs.quad(16);
+    const outFromReverse = this.toOutputs.quad(20);
+    const stateFromOwn = this.toStates.quad(0);
+    const stateFromPartner = this.toStates.quad(4);
+    const stateFromState = this.toStates.quad(16);
+    let state = f32x4(band, band, low, low);
     let most = f32x4.splat(0);
     for (let i = 0; i < WHOLE_BLOCK; i += 4) {
-      const a = f32x4.splat(input[i]);
-      const b = f32x4.splat(input[i + 1]);
-      const c = f32x4.splat(input[i + 2]);
-      const d = f32x4.splat(input[i + 3]);
-      const bands = f32x4.shuffle(state, state, 0, 0, 0, 0);
-      const lows = f32x4.shuffle(state, state, 1, 1, 1, 1);
-      out.setQuad(i, HeldSvf.weigh(outputs, a, b, c, d, bands, lows));
-      state = HeldSvf.weigh(states, a, b, c, d, bands, lows);
-      most = f32x4.pmax(most, f32x4.abs(state));
+      const own = input.quad(i);
+      const partner = f32x4.shuffle(own, own, 1, 0, 3, 2);
+      let y = Quad.mulAdd(own, outFromOwn, f32x4.mul(partner, outFromPartner));
+      y = Quad.mulAdd(f32x4.shuffle(own, own, 2, 3, 0, 1), outFromAcross, y);
+      y = Quad.mulAdd(f32x4.shuffle(own, own, 3, 2, 1, 0), outFromMirror, y);
+      y = Quad.mulAdd(state, outFromState, y);
+      y = Quad.mulAdd(f32x4.shuffle(state, state, 3, 2, 1, 0), outFromReverse, y);
+      out.setQuad(i, y);
+      most = f32x4.pmax(most, f32x4.sub(y, f32x4.shuffle(y, y, 1, 0, 3, 2)));
+
+      // The state comes last, as it is all that a quad has to wait for.
+      const added = Quad.mulAdd(own, stateFromOwn, f32x4.mul(partner, stateFromPartner));
+      const halves = Quad.mulAdd(state, stateFromState, added);
+      state = f32x4.add(f32x4.shuffle(halves, halves, 0, 0, 1, 1), f32x4.shuffle(halves, halves, 2, 2, 3, 3));
     }
     this.band = f32x4.extract_lane(state, 0);
-    this.low = f32x4.extract_lane(state, 1);
-    this.bandPeak = f32x4.extract_lane(f32x4.pmax(most, f32x4.shuffle(most, most, 2, 2, 2, 2)), 0);
+    this.low = f32x4.extract_lane(state, 2);
+    this.steepest = Quad.greatest(most);
   }
+}
 
-  /** The states come last, as they are all that a quad has to wait for. */
-  @inline private static weigh(by: Block, a: v128, b: v128, c: v128, d: v128, bands: v128, lows: v128): v128 {
-    const early = Quad.mulAdd(a, by.quad(0), f32x4.mul(b, by.quad(4)));
-    const late = Quad.mulAdd(c, by.quad(8), f32x4.mul(d, by.quad(12)));
-    return Quad.mulAdd(lows, by.quad(20), Quad.mulAdd(bands, by.quad(16), f32x4.add(early, late)));
-  }
+/** Where a block of weights keeps what a cause gives to a lane. */
+function placeOf(cause: i32, lane: i32): i32 {
+  return 4 * (cause ^ (cause < BAND ? lane : lane >> 1)) + lane;
 }

@@ -36,6 +36,18 @@ export class Quad {
     return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
   }
 
+  @inline static greatest(x: v128): f32 {
+    const pairs = f32x4.pmax(x, f32x4.shuffle(x, x, 2, 3, 0, 1));
+    return f32x4.extract_lane(f32x4.pmax(pairs, f32x4.shuffle(pairs, pairs, 1, 0, 3, 2)), 0);
+  }
+
+  /** Each lane plus those before it. */
+  @inline static runningSum(x: v128): v128 {
+    const zero = f32x4.splat(0);
+    const pairs = f32x4.add(x, f32x4.shuffle(zero, x, 3, 4, 5, 6));
+    return f32x4.add(pairs, f32x4.shuffle(zero, pairs, 2, 3, 4, 5));
+  }
+
   @inline static exp2(x: v128): v128 {
     const held = Quad.clamp(x, f32x4.splat(-126), f32x4.splat(126));
     // Adding 1.5 × 2^23 rounds to a whole number and leaves it in the low bits; 127 is the exponent's bias.

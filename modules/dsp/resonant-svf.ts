@@ -8,12 +8,10 @@ import { ResonantTuning } from "./resonant-tuning";
 
 /** What starts the oscillation, as noise does in a circuit. */
 const NUDGE: f32 = 0.003;
-/**
- * `HeldSvf` sees the band state at every other sample. Up to a cutoff of about an eighth of the sample rate, that is
- * never under this share of its peak.
- */
+/** A cutoff of about an eighth of the sample rate. Above it, `HeldSvf` tells too little of the band state. */
 const HIGHEST_HELD_STEP: f32 = 0.2;
-const HELD_KNEE_SHARE: f32 = 0.7;
+/** Leaves room for what the band state holds above the cutoff. */
+const HELD_KNEE_SHARE: f32 = 0.9;
 
 /**
  * The filter of svf.ts, retuned at every sample and with saturation in its feedback, so that it can oscillate.
@@ -32,7 +30,8 @@ export class ResonantSvf {
   private readonly held: HeldSvf = new HeldSvf();
   /** Whether the tuning is one for the whole block, and neither sings nor is too high for `lowPassHeld`. */
   private holding: bool = false;
-  private knee: f32 = 0;
+  /** How steep the low-pass response is when the band state is at the knee. */
+  private kneeSlope: f32 = 0;
   private bandState: f32 = 0;
   private lowState: f32 = 0;
   private saturated: bool = false;
@@ -51,8 +50,13 @@ export class ResonantSvf {
   retuned(still: bool): void {
     const tuning = this.tuning;
     this.holding = still && tuning.damping.value > 0 && tuning.lowStep.value < HIGHEST_HELD_STEP;
-    this.knee = HELD_KNEE_SHARE * tuning.knee;
-    if (this.holding) this.held.tune(tuning.bandStep.value, tuning.bandKept.value, tuning.lowStep.value);
+    if (!this.holding) return;
+    this.held.tune(tuning.bandStep.value, tuning.bandKept.value, tuning.lowStep.value);
+    // With g = tan(w / 2) at the cutoff w, the slope is 2g cos²(w / 2) of the band state. Looking at every other sample
+    // may catch only cos(w) of its peak.
+    const g = tuning.lowStep.value / tuning.bandStep.value;
+    const cosineSquared: f32 = 1 / (1 + g * g);
+    this.kneeSlope = HELD_KNEE_SHARE * tuning.knee * 2 * g * cosineSquared * (2 * cosineSquared - 1);
   }
 
   /** The short way to the low-pass response alone. Returns false, with the state as it was, if it does not apply. */
@@ -60,7 +64,7 @@ export class ResonantSvf {
     if (!this.holding || this.saturated) return false;
     const held = this.held;
     held.lowPass(input, out, this.bandState, this.lowState);
-    if (held.bandPeak > this.knee) return false;
+    if (held.steepest > this.kneeSlope) return false;
     this.bandState = flush(held.band);
     this.lowState = flush(held.low);
     return true;

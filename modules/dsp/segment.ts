@@ -9,6 +9,12 @@ export function bent(t: f64, bend: f64): f64 {
   return (bend * t) / (1 + (bend - 1) * t);
 }
 
+/** The longest span of t over which a straight line stays within -80 dB of the curve. */
+export function longestChord(bend: f32): f32 {
+  const steepest = max(bend, 1 / bend);
+  return 0.02 / sqrt<f32>(steepest * (steepest - 1));
+}
+
 /** Draws the curve from `from` towards the samples of `to`, with t at `first` on sample 0. Past 1, it stays there. */
 export function drawSegment(out: Block, from: f32, to: Block, first: f32, step: f32, bend: f32): void {
   const one = f32x4.splat(1);

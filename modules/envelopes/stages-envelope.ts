@@ -1,9 +1,9 @@
 import { About, GateIn, Input, Module, Port, State } from "../core";
 import { bitAt, bitsFrom, firstBit } from "../dsp/bits";
 import { Block } from "../dsp/block";
-import { clamp, decayPerSample, exp2 } from "../dsp/math";
+import { clamp, decayPerSample, exp2, lerp } from "../dsp/math";
 import { BLOCK_SIZE, sampleRate } from "../dsp/rate";
-import { bent, drawSegment } from "../dsp/segment";
+import { bent, drawSegment, longestChord } from "../dsp/segment";
 
 enum Stage {
   Idle,
@@ -61,9 +61,20 @@ export class StagesEnvelope extends Module {
   private readonly piece: Block = new Block();
   private bend: f32 = 0;
   private bentFor: f32 = 0;
+  private chord: f32 = 0;
+  /** The level that the stage is heading for, and the share of its time that a block takes: 0 if it has no end. */
+  private aim: f32 = 0;
+  private span: f64 = 0;
+  private modulated: bool = false;
+  /** It drew a plain line and nothing modulates it, so while it is `calm` and the gate is held, those two stand. */
+  private coasting: bool = false;
 
   about(): About {
     return { family: "envelopes", summary: "Shapes a note, from a sharp pluck to a slow breath." };
+  }
+
+  configure(): void {
+    this.modulated = this.patchedBesides(this.gate);
   }
 
   protected reset(): void {
@@ -71,20 +82,29 @@ export class StagesEnvelope extends Module {
     this.bend = 0;
   }
 
-  process(): void {
+  @inline process(): void {
+    if (this.coasting && this.calm) if (this.gate.held) if (this.drawLine()) return;
+    this.followControls();
+  }
+
+  private followControls(): void {
     const starts = this.gate.rises() | this.trigger.rises();
     const events = starts | this.gate.falls;
     const before = this.level.value;
+    const lags = this.response.value > 0 || this.lag.value !== 0;
     if (!events && this.stage.value === Stage.Idle && before === 0 && this.lag.value === 0) {
       this.out.fill(0);
+      this.coasting = false;
       return;
     }
     if (this.shape.value !== this.bentFor) this.rebend();
-    for (let at = 0; at < BLOCK_SIZE; ) {
+    const straight = !events && this.takeAim() && this.drawLine();
+    this.coasting = straight && !lags && !this.modulated;
+    for (let at = straight ? BLOCK_SIZE : 0; at < BLOCK_SIZE; ) {
       if (bitAt(events, at)) this.enter(bitAt(starts, at) ? Stage.Attack : Stage.Release);
       at = this.draw(at, firstBit(events & (bitsFrom(at) << 1)));
     }
-    if (this.response.value > 0 || this.lag.value !== 0) this.smooth(before);
+    if (lags) this.smooth(before);
   }
 
   private enter(stage: Stage): void {
@@ -99,6 +119,32 @@ export class StagesEnvelope extends Module {
     const bend = exp2(-BEND_OCTAVES * this.bentFor);
     if (this.bend > 0) this.elapsed.value = min(1, bent(this.elapsed.value, f64(this.bend) / bend));
     this.bend = bend;
+    this.chord = longestChord(bend);
+  }
+
+  /** Returns whether a block of this stage is all but straight, as most are. */
+  private takeAim(): bool {
+    const stage = this.stage.value;
+    const sustains = stage === Stage.Decay || stage === Stage.Sustain;
+    const seconds = (stage === Stage.Attack ? this.attack : this.decay).value;
+    this.aim = sustains ? this.sustain.value : f32(stage === Stage.Attack);
+    this.span = stage === Stage.Idle || stage === Stage.Sustain ? 0 : f64(BLOCK_SIZE) / f64(seconds * sampleRate);
+    return this.span <= this.chord && (!sustains || this.sustain.still);
+  }
+
+  /** Returns false, with nothing drawn, if the stage ends in this block. */
+  @inline private drawLine(): bool {
+    let level = this.aim;
+    if (this.span > 0) {
+      const elapsed = this.elapsed.value + this.span;
+      if (elapsed >= 1) return false;
+      this.elapsed.value = elapsed;
+      level = lerp(this.from.value, level, f32(bent(elapsed, this.bend)));
+    }
+    const before = this.level.value;
+    this.level.value = level;
+    this.out.ramp(before, level);
+    return true;
   }
 
   /** Writes from sample `start` until `limit` or the end of the stage, and returns where it stopped. */

@@ -47,9 +47,7 @@ export class RipplesSvf extends Module {
   }
 
   configure(): void {
-    this.modulated = false;
-    for (let i = 0; i < this.inputs.length; i++)
-      if (this.inputs[i].patched && this.inputs[i] !== this.input) this.modulated = true;
+    this.modulated = this.patchedBesides(this.input);
     this.outOnly = !(this.lp.patched || this.bp.patched || this.hp.patched || this.notch.patched);
   }
 
@@ -57,9 +55,14 @@ export class RipplesSvf extends Module {
     this.filter.reset();
   }
 
-  process(): void {
+  @inline process(): void {
     const filter = this.filter;
     if (this.coasting && this.calm && !filter.atRest && filter.lowPassHeld(this.input, this.out)) return;
+    this.followControls();
+  }
+
+  private followControls(): void {
+    const filter = this.filter;
     this.coasting = false;
     const resonance = this.baseResonance.value + this.resonance.value;
     if (filter.atRest && resonance < QUIET_RESONANCE && this.input.peak === 0) {

@@ -8,7 +8,7 @@ export abstract class KeyedModule extends Module {
   private readonly solo: VoicePool = new VoicePool(1);
 
   /** Call it exactly once a block. */
-  protected followVoice(): Voice {
+  @inline protected followVoice(): Voice {
     const grouped = this.groupVoice;
     if (grouped) return grouped;
     this.solo.run();

@@ -56,8 +56,13 @@ export class MidiIn extends KeyedModule {
     this.chance = 0;
   }
 
-  process(): void {
+  @inline process(): void {
     const voice = this.followVoice();
+    if (voice.steady && this.calm) if (this.gate.held) return;
+    this.follow(voice);
+  }
+
+  private follow(voice: Voice): void {
     const bus = midi();
     const key = voice.note.key;
     const bend = bus.bends[key >> 7];

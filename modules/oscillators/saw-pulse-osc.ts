@@ -2,7 +2,7 @@ import { About, Input, Module, Port, State } from "../core";
 import { Block } from "../dsp/block";
 import { lesser, noteToHz } from "../dsp/math";
 import { BLOCK_SIZE, samplePeriod } from "../dsp/rate";
-import { accumulate, EDGE_SAMPLES, smoothSaw } from "../dsp/smooth-saw";
+import { accumulate, smoothSaw, steadySaw } from "../dsp/smooth-saw";
 
 /** In cycles a sample. Only the lowest sample rates reach it. */
 const FASTEST: f32 = 0.3;
@@ -29,7 +29,7 @@ export class SawPulseOsc extends Module {
     return { family: "oscillators", summary: "A plain band-limited saw and pulse, at very little cost." };
   }
 
-  process(): void {
+  @inline process(): void {
     const phase = this.phase.value;
     const next = phase + (this.pitch.still ? this.drawHeld(f32(phase)) : this.drawMoving(f32(phase)));
     this.phase.value = next - floor(next);
@@ -48,13 +48,8 @@ export class SawPulseOsc extends Module {
       this.periods.fill(1 / this.step);
     }
     const step = this.step;
-    const before = phase - step;
-    const last = phase + step * f32(BLOCK_SIZE - 1);
-    // Most blocks hold no edge, and are a straight line.
-    const straight = phase > EDGE_SAMPLES * step && last < 1 - EDGE_SAMPLES * step;
-    if (!straight || this.pulse.patched) this.cycles.ramp(before, last);
-    if (straight) this.saw.ramp(before * 2 - 1, last * 2 - 1);
-    else smoothSaw(this.saw, this.cycles, this.periods);
+    steadySaw(this.saw, phase, step, this.periods.value);
+    if (this.pulse.patched) this.cycles.ramp(phase - step, phase + step * f32(BLOCK_SIZE - 1));
     return step * f32(BLOCK_SIZE);
   }
 

@@ -71,7 +71,7 @@ export interface ControlExports {
     bounded: boolean,
   ): void;
   newPlan(replaces: boolean): Pointer;
-  addStep(plan: Pointer, module: Pointer, leaving: boolean): Pointer;
+  addStep(plan: Pointer, module: Pointer, leaving: boolean, waits: boolean): Pointer;
   addFeed(
     plan: Pointer,
     step: Pointer,
@@ -83,7 +83,7 @@ export interface ControlExports {
     taper: number,
     response: number,
   ): void;
-  watchOutput(step: Pointer, output: Pointer): void;
+  watchOutput(plan: Pointer, step: Pointer, output: Pointer): void;
   sealPlan(plan: Pointer): void;
   addProbe(plan: Pointer, port: Pointer, history: Pointer): void;
 

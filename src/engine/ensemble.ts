@@ -13,6 +13,7 @@ const EFFECT_TAIL_SECONDS = 5;
 /** Anything that takes a step in a plan. */
 export interface Runner {
   readonly pointer: Pointer;
+  readonly type: string;
   readonly inputs: readonly PortSpec[];
   /** It has no outputs, and acts on the world instead. */
   readonly isSink: boolean;
@@ -132,7 +133,10 @@ export class Ensemble {
       const pointer = dsp.newSum(pool.pointer, type === "gate", keepsAwake);
       const reads = copies.map((runner) => ({ runner, output: runner.output(from.port) }));
       for (const { output } of reads) dsp.addToSum(pointer, output);
-      sum = { runner: { pointer, inputs: [], isSink: false, reads }, output: dsp.outputOf(pointer, 0) };
+      sum = {
+        runner: { pointer, type: "VoiceSum", inputs: [], isSink: false, reads },
+        output: dsp.outputOf(pointer, 0),
+      };
     }
     this.sums.set(key, sum);
     return sum;

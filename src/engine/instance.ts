@@ -47,6 +47,10 @@ export class Instance {
     }
   }
 
+  get type(): string {
+    return this.module.spec.type;
+  }
+
   get inputs(): readonly PortSpec[] {
     return this.module.spec.inputs;
   }

@@ -1,6 +1,6 @@
 // Writes a plan into the engine's memory, carrying over what has not changed and fading what has.
 import { type PortSpec, TAPERS } from "../rack/module-spec.js";
-import { type Edge, sortLoosely } from "../rack/order.js";
+import { type Edge, layersOf, sortLoosely } from "../rack/order.js";
 import type { ControlExports, Pointer } from "./dsp.js";
 import type { Ensemble, Runner, Source } from "./ensemble.js";
 import type { Need, Wiring } from "./wiring.js";
@@ -66,6 +66,8 @@ function responseOf({ type, stepped, open }: PortSpec): number {
   return RESPONSES[type === "gate" ? "gate" : stepped ? "stepped" : open ? "open" : "continuous"];
 }
 
+const byType = (a: Runner, b: Runner): number => Number(a.type > b.type) - Number(a.type < b.type);
+
 export function writePlan(dsp: ControlExports, { ensemble, wirings, probes, base }: PlanRequest): Plan {
   const drives = new Map(
     [...wirings].map(([input, wiring]) => [input, writeDrive(dsp, wiring, base?.drives.get(input))]),
@@ -109,8 +111,11 @@ export function writePlan(dsp: ControlExports, { ensemble, wirings, probes, base
 
   const pointer = dsp.newPlan(base === undefined);
   const steps = new Map<Runner, Pointer>();
-  for (const runner of sortLoosely(everyone, firm, loose)) {
-    const step = dsp.addStep(pointer, runner.pointer, !staying.has(runner));
+  // The modules of one type in a layer are put side by side, where they can run as one rank.
+  const layers = layersOf(sortLoosely(everyone, firm, loose), [...firm, ...loose]).map((layer) => layer.sort(byType));
+  const firsts = new Set(layers.map(([first]) => first));
+  for (const runner of layers.flat()) {
+    const step = dsp.addStep(pointer, runner.pointer, !staying.has(runner), firsts.has(runner));
     if (staying.has(runner)) steps.set(runner, step);
     for (const { input, port, drive, before } of feeds.get(runner) ?? []) {
       const taper = TAPERS.indexOf(port.taper);
@@ -126,7 +131,7 @@ export function writePlan(dsp: ControlExports, { ensemble, wirings, probes, base
         responseOf(port),
       );
     }
-    for (const output of watched.get(runner) ?? []) dsp.watchOutput(step, output);
+    for (const output of watched.get(runner) ?? []) dsp.watchOutput(pointer, step, output);
   }
   // The pools of voices that are fading out run on too, until the next plan.
   const pools = [...(base?.ensemble.pools.values() ?? []), ...ensemble.pools.values()];

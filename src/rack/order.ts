@@ -85,6 +85,22 @@ export function sortLoosely<T>(nodes: readonly T[], firm: readonly Edge<T>[], lo
   return kahn(nodes, [...firm, ...loose.filter((edge) => !closers.has(edge))], "layers");
 }
 
+/** Cuts a sorted list into runs that have no edge inside them. */
+export function layersOf<T>(order: readonly T[], edges: readonly Edge<T>[]): T[][] {
+  const successors = successorsOf(edges);
+  const layers: T[][] = [[]];
+  const waiting = new Set<T>();
+  for (const node of order) {
+    if (waiting.has(node)) {
+      layers.push([]);
+      waiting.clear();
+    }
+    layers.at(-1)?.push(node);
+    for (const next of successors.get(node) ?? []) waiting.add(next);
+  }
+  return layers;
+}
+
 /** One edge for each cable that must arrive within its block, with the cable's index. */
 export function cableEdges({ cables }: Pick<Patch, "cables">): (Edge<string> & { index: number })[] {
   return cables.flatMap(({ from, to, feedback }, index) =>

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { writePreset } from "../../src/rack/preset.js";
-import { noteToHz, peak, rises, slice, steepest, strongest } from "../support/measure.js";
+import { gap, noteToHz, peak, rises, slice, steepest, strongest } from "../support/measure.js";
 import { patchOf, pull, start } from "../support/rack.js";
 
 const organ = (group = {}, envelope = {}) => ({
@@ -209,4 +209,53 @@ it("a note that has been held for a while still follows every control and edit",
   expect(sounding(after({ do: "set", to: "keys.bend_range", value: 12 }))).toEqual([72]);
   expect(sounding(after({ do: "connect", from: "keys.pitch", to: "osc.frequency", attenuation: 0.5 }))).toEqual([60]);
   expect(sounding(after({ do: "set", to: "filter.base_cutoff", value: 20 }))).toEqual([]);
+});
+
+it("plays the same samples by its short cuts as while an edit makes it take none", async () => {
+  const preset = organ({ count: 20 }, { attack: 0.3, decay: 0.05, sustain: 0.5, shape: -0.3 });
+  Object.assign(preset.modules, {
+    saw: { type: "SawPulseOsc" },
+    filter: { type: "RipplesSvf", params: { base_resonance: 0.6 } },
+    aside: { type: "SineOsc" },
+    unheard: { type: "Gain" },
+  });
+  preset.voices.organ.modules.push("saw", "filter");
+  preset.cables.push(
+    { from: "keys.pitch", to: "saw.pitch" },
+    { from: "saw.saw", to: "filter.in" },
+    { from: "filter.out", to: "amp.in" },
+  );
+  const note = fc.integer({ min: 40, max: 70 });
+  const move = fc.oneof(
+    fc.array(
+      note.map((n) => on(n)),
+      { maxLength: 12 },
+    ),
+    fc.array(
+      note.map((n) => off(n)),
+      { maxLength: 12 },
+    ),
+    fc.integer({ min: 0, max: 127 }).map((value) => [[0xe0, 0, value]]),
+    fc.record({
+      do: fc.constant("set"),
+      to: fc.constantFrom("env.sustain", "filter.mode"),
+      value: fc.constantFrom(0, 0.7),
+    }),
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.array(move, { minLength: 15, maxLength: 25 }), async (moves) => {
+      const [settled, edited] = await Promise.all([keyboard(preset), keyboard(preset)]);
+      let edits = 0;
+      for (const move of [[on(60)], ...moves]) {
+        if (!Array.isArray(move)) for (const { instrument } of [settled, edited]) instrument.execute(move);
+        for (let turn = 0; turn < 4; turn++) {
+          const messages = Array.isArray(move) && turn === 0 ? move : [];
+          edited.instrument.execute({ do: "connect", from: "aside.out", to: "unheard.in", attenuation: 1 / ++edits });
+          const [expected] = edited.play(0.02, ...messages);
+          expect(gap(settled.play(0.02, ...messages)[0], expected)).toBe(0);
+        }
+      }
+    }),
+    { numRuns: 8, seed: 9 },
+  );
 });

@@ -20,6 +20,20 @@ describe("StagesEnvelope", () => {
     expect([peak(out), out.at(-1)]).toEqual([1, 0]);
   });
 
+  it.each([-1, -0.5, 0.5, 1])("keeps to its curve at shape %f, however long the stage", async (shape) => {
+    const bend = 2 ** (-5 * shape);
+    for (const attack of [0.01, 0.2, 1]) {
+      const out = await envelope({ attack, shape }, struck, { seconds: attack });
+      const curve = (t) => (bend * t) / (1 + (bend - 1) * t);
+      expect(
+        gap(
+          out,
+          signal(attack, (_, i) => curve((i + 1) / (48000 * attack))),
+        ),
+      ).toBeLessThan(1e-4);
+    }
+  });
+
   it("sustains while the gate is high, and releases in the decay time", async () => {
     const out = await envelope({ sustain: 0.6 }, { gate: held(0, 0.5) });
     expect(levels(out, [0.05, 0.1, 0.2, 0.3, 0.49, 0.6, 0.7])).toEqual(near([0.5, 1, 0.8, 0.6, 0.6, 0.3, 0]));

@@ -33,6 +33,18 @@ describe("RipplesSvf", () => {
     expect(at.notch).toBeLessThan(-60);
   });
 
+  it.each([
+    [30, 0, 1],
+    [2000, 0.7, 1],
+    [5000, 0.9, 0.1],
+    [440, 0.9, 3],
+  ])("gives the same low-pass at %i Hz by its short way as in full", async (base_cutoff, base_resonance, level) => {
+    const take = [{ base_cutoff, base_resonance }, { in: signal(0.3, (t) => level * (2 * ((440 * t) % 1) - 1)) }];
+    const [short, full] = await Promise.all([filter(...take, { outputs: ["out"] }), filter(...take)]);
+    expect(peak(full.lp)).toBeGreaterThan(0.01);
+    expect(gap(short.out, full.lp)).toBeLessThan(1e-4 * level);
+  });
+
   it("blends from low through band to high with `mode`", async () => {
     for (const [mode, a, b] of [
       [0, "lp", "lp"],

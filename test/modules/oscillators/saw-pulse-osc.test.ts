@@ -38,9 +38,10 @@ describe("SawPulseOsc", () => {
     }
   });
 
-  it("plays the same whether its pitch is still or barely moves", async () => {
-    const still = await osc({ pitch: 50 }, { seconds: 0.02 });
-    const moving = await osc({}, { seconds: 0.02, feeds: { pitch: signal(1, (_, i) => 50 + (i % 2 ? 1e-5 : -1e-5)) } });
+  it.each([50, 77.7, 101, 127])("plays the same whether its pitch is still at %f or barely moves", async (pitch) => {
+    const still = await osc({ pitch }, { seconds: 0.02 });
+    const wobble = signal(1, (_, i) => pitch - (i % 32 === 0 ? 1e-5 : 0));
+    const moving = await osc({}, { seconds: 0.02, feeds: { pitch: wobble } });
     expect(gap(moving.saw, still.saw)).toBeLessThan(1e-3);
     expect(gap(moving.pulse, still.pulse)).toBeLessThan(1e-3);
   });
