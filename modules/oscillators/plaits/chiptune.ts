@@ -35,7 +35,7 @@ export class Chiptune extends Engine {
   private readonly auxEnvelope: Block = new Block();
 
   constructor() {
-    super({ gain: 0.5 }, { gain: 0.5 });
+    super({ gain: 0.5, lopsided: true }, { gain: 0.5 });
     for (let voice = 0; voice < VOICES; voice++) this.voices.push(new OutlineOscillator());
     this.square.shape(PULSE, 0.5);
   }

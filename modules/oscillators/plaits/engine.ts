@@ -53,6 +53,8 @@ export class Level {
   gain: f32 = 1;
   /** After the gain, peaks are limited to 1 and the result is scaled by 0.8. */
   limited: bool = false;
+  /** The wave may lie off centre, which a gate or an envelope would turn into a thump, so its DC is blocked first. */
+  lopsided: bool = false;
 }
 
 /** One way of making sound. Only its construction may allocate. */

@@ -1,5 +1,6 @@
 import { Block } from "../../dsp/block";
 import { Fader } from "../../dsp/fader";
+import { OnePole } from "../../dsp/one-pole";
 import { PeakLimiter } from "../../dsp/peak-limiter";
 import { Random } from "../../dsp/random";
 import { blocksIn } from "../../dsp/rate";
@@ -15,18 +16,26 @@ const SILENCE: f32 = 1e-5;
 const REST_AFTER_SECONDS: f32 = 0.5;
 
 const LIMITED_GAIN: f32 = 0.8;
+/** The DC blocker's corner over the pitch. It settles within a few cycles, and takes 0.3 dB from two octaves below. */
+const DC_CORNER: f32 = 1.0 / 16;
 
 /** One of an engine's two outputs, on its way to the jack. */
 class Channel extends Block {
   readonly filter: SweptSvf = new SweptSvf();
+  private readonly dcBlocker: OnePole = new OnePole();
   private readonly limiter: PeakLimiter = new PeakLimiter(0.0004, 1);
 
   reset(): void {
     this.filter.reset();
+    this.dcBlocker.reset();
     this.limiter.reset();
   }
 
-  bringTo(level: Level): void {
+  bringTo(level: Level, frequency: f32): void {
+    if (level.lopsided) {
+      this.dcBlocker.tune(DC_CORNER * frequency);
+      this.dcBlocker.highPass(this, this);
+    }
     if (level.limited) {
       this.scale(this, level.gain);
       this.limiter.process(this);
@@ -129,7 +138,7 @@ export class Layer {
   }
 
   private deliver(channel: Channel, level: Level, gating: bool, jack: Block): void {
-    channel.bringTo(level);
+    channel.bringTo(level, this.controls.frequency);
     if (gating) this.gate.apply(channel, channel.filter, this.gateShare);
     jack.addProduct(channel, this.fade);
   }

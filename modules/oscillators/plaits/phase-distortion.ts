@@ -23,7 +23,7 @@ export class PhaseDistortion extends Engine {
   private readonly auxDecimator: Decimator = new Decimator();
 
   constructor() {
-    super({ gain: 0.7 }, { gain: 0.7 });
+    super({ gain: 0.7, lopsided: true }, { gain: 0.7 });
   }
 
   reset(): void {

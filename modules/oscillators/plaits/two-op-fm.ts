@@ -33,7 +33,7 @@ export class TwoOpFm extends Engine {
   private readonly auxDecimator: Decimator = new Decimator();
 
   constructor() {
-    super({ gain: 0.6 }, { gain: 0.6 });
+    super({ gain: 0.6, lopsided: true }, { gain: 0.6 });
   }
 
   reset(): void {

@@ -30,7 +30,7 @@ export class VirtualAnalogVcf extends Engine {
   private readonly scratch: Block = new Block();
 
   constructor() {
-    super({ gain: 1 }, { gain: 1 });
+    super({ gain: 1, lopsided: true }, { gain: 1 });
   }
 
   reset(): void {

@@ -28,7 +28,7 @@ export class VirtualAnalog extends Engine {
   private readonly auxSketch: Sketch = new Sketch();
 
   constructor() {
-    super({ gain: 0.8 }, { gain: 0.8 });
+    super({ gain: 0.8, lopsided: true }, { gain: 0.8 });
   }
 
   reset(): void {

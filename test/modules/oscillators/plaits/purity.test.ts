@@ -1,6 +1,6 @@
 // Tuning, aliasing and zipper noise of the tonal engines.
 import { describe, expect, it } from "vitest";
-import { bandDecibels, cents, decibels, noteToHz, slice, spectrum, strongest } from "../../../support/measure.js";
+import { bandDecibels, cents, decibels, mean, noteToHz, slice, spectrum, strongest } from "../../../support/measure.js";
 import { RATE } from "../../../support/rack.js";
 import { signal } from "../../../support/signals.js";
 import { play } from "./play.js";
@@ -82,6 +82,17 @@ describe("at note 96", () => {
     );
     expect(aliasing(out, noteToHz(96))).toBeLessThan(-90);
   });
+});
+
+it.each(Object.keys(PITCHED))("%s has no DC for a gate to turn into a thump", async (engine) => {
+  for (const [harmonics, timbre, morph] of [
+    [0.5, 0.15, 0.85],
+    [0.2, 0.5, 0.15],
+    [0.8, 0.85, 0.5],
+  ]) {
+    const { out } = await play({ engine, pitch: 57, harmonics, timbre, morph }, { seconds: 1.1, outputs: ["out"] });
+    expect(Math.abs(mean(slice(out, 0.1, 1.1)))).toBeLessThan(0.02);
+  }
 });
 
 it("full FM feedback does not whistle", async () => {
