@@ -1,8 +1,10 @@
 // Every edit takes a patch and returns a new one, or refuses and changes nothing.
+
 import { checkLoops, readCable, type WrittenCable } from "./cables.js";
-import { checkId, type FileOpener, type Library, readModule, type WrittenModule } from "./library.js";
+import { checkId, type FileOpener, findNamed, type Library, readModule, type WrittenModule } from "./library.js";
 import { matchName, quote, suggest } from "./names.js";
-import { type Patch, type PortRef, type RackModule, refText, sameEnds } from "./patch.js";
+import { readPotTarget } from "./pages.js";
+import { isFile, type Patch, type PortRef, type RackModule, refText, sameEnds } from "./patch.js";
 import { findModule, findPort, portSpec } from "./ports.js";
 import { refuse } from "./problems.js";
 import { findTarget, readRouting, targetsOf, type WrittenRouting } from "./routings.js";
@@ -63,6 +65,32 @@ export function setValue(patch: Patch, target: string | PortRef, written: Writte
   const value = readValue(portSpec(patch, ref, "input"), written);
   if (module.params[ref.port] === value) return patch;
   return withModule(patch, id, { ...module, params: { ...module.params, [ref.port]: value } });
+}
+
+/** Changes one entry of a module's `config`, which starts it anew. `null` is the default. Whatever is patched stays. */
+export function configure(
+  patch: Patch,
+  library: Library,
+  change: { id: string; setting: string; value: WrittenValue | number[] | null },
+  open?: FileOpener,
+): Patch {
+  const [id, { spec, params, config: before }] = findModule(patch, change.id);
+  const names = spec.config.map(({ name }) => name);
+  const { name } =
+    findNamed(spec.config, change.setting) ??
+    refuse(`${quote(id)} has no setting ${quote(change.setting)}. ${suggest(change.setting, names)}`);
+  const { [name]: _, ...others } = before;
+  const files = Object.fromEntries(Object.entries(others).filter(([, value]) => isFile(value)));
+  const values = Object.entries({ ...others, [name]: change.value }).filter(
+    ([key, value]) => value !== null && !files[key],
+  );
+  const config = Object.fromEntries(values) as WrittenModule["config"];
+  const module = readModule(library, id, { type: spec.type, params, config }, open);
+  const edited = withModule(patch, id, { ...module, config: { ...files, ...module.config } });
+  // A narrower range must still hold the ends of the pots, or the rack could be saved but not loaded.
+  const targets = patch.pages.flatMap(({ pots }) => Object.values(pots).flat()).filter(({ to }) => to.module === id);
+  for (const target of targets) readPotTarget(edited, { ...target, to: refText(target.to) });
+  return edited;
 }
 
 /** Puts `link` in the place of one with the same ends, or else last. */

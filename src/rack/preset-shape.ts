@@ -8,7 +8,10 @@ export const PRESET_FORMAT = 1;
 export const valueShape = v.union([v.number(), v.string(), v.boolean()], "should be a number, or a choice in quotes.");
 export const seedShape = whole(0, Number.MAX_SAFE_INTEGER);
 
-const settingShape = v.union([...valueShape.options, v.array(v.number())], "should be a value, or a list of numbers.");
+export const settingShape = v.union(
+  [...valueShape.options, v.array(v.number())],
+  "should be a value, or a list of numbers.",
+);
 
 export const moduleEntries = {
   type: text,

@@ -38,6 +38,7 @@ export const COMMANDS = [
   { do: "connect", from: "lfo.out", to: "echo.time", attenuation: 0.1, function: "add" },
   { do: "disconnect", from: "echo.out", to: "out.in_l" },
   { do: "route", from: "keys.velocity", to: "*.morph", depth: -1 },
+  { do: "configure", id: "osc", setting: "bank", value: null },
   { do: "unroute", from: "lfo.out", to: "os*.timbre" },
   { do: "group", name: "synth", modules: ["keys", "osc", "lfo"], count: 3 },
   { do: "ungroup", name: "synth" },

@@ -159,3 +159,13 @@ test("Listen stays on the header's first line, and no label is clipped, at any w
     expect(await button("Presets").evaluate((label) => label.scrollWidth - label.clientWidth)).toBe(0);
   }
 });
+
+test("a module's config is chosen and typed", async () => {
+  const { page, rack } = await panel({ modules: { env: { type: "EnvelopeEngine" } } }, "patch");
+  await page.locator(".module header").click();
+  await page.getByLabel("loop_mode").selectOption("loop");
+  await type(page, "envelope_library", "0 1 0.5");
+  await eventually(async () =>
+    expect((await rack()).modules.env.config).toEqual({ loop_mode: "loop", envelope_library: [0, 1, 0.5] }),
+  );
+});

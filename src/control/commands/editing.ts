@@ -4,6 +4,7 @@ import { moduleLibrary } from "../../engine/catalog.js";
 import { cableWarning, readCable } from "../../rack/cables.js";
 import {
   addModule,
+  configure,
   connect,
   disconnect,
   freeId,
@@ -17,7 +18,7 @@ import { findType } from "../../rack/library.js";
 import { quote } from "../../rack/names.js";
 import { sameEnds } from "../../rack/patch.js";
 import { findModule } from "../../rack/ports.js";
-import { cableEntries, moduleEntries, routingEntries, valueShape } from "../../rack/preset-shape.js";
+import { cableEntries, moduleEntries, routingEntries, settingShape, valueShape } from "../../rack/preset-shape.js";
 import { flag, number, text } from "../../rack/shapes.js";
 import { filesIn } from "../files/named-files.js";
 import { type Command, command } from "./command.js";
@@ -41,6 +42,16 @@ export const editingCommands: Command[] = [
     instrument.edit(addModule(instrument.patch, library, id, module, filesIn(directory ?? instrument.presets.folder)));
     return { id, message: `Added ${quote(id)}.` };
   }),
+
+  command(
+    "configure",
+    { id: text, setting: text, value: v.nullable(settingShape) },
+    (instrument, change, { directory }) => {
+      instrument.edit(
+        configure(instrument.patch, moduleLibrary(), change, filesIn(directory ?? instrument.presets.folder)),
+      );
+    },
+  ),
 
   command("remove", { id: text }, (instrument, { id }) => instrument.edit(removeModule(instrument.patch, id))),
 

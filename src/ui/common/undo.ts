@@ -12,10 +12,11 @@ function listChange(kind: string, before: readonly object[], after: readonly obj
 }
 
 function valueChange(before: Patch, after: Patch): string | undefined {
-  for (const [module, { params }] of after.modules) {
+  for (const [module, { params, config }] of after.modules) {
     const earlier = before.modules.get(module)?.params;
     const port = Object.keys({ ...earlier, ...params }).find((name) => params[name] !== earlier?.[name]);
     if (port) return `setting ${refText({ module, port })}`;
+    if (differ(before.modules.get(module)?.config, config)) return `configuring ${module}`;
   }
   return before.masterLevel === after.masterLevel ? undefined : "setting the level";
 }

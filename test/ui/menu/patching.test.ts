@@ -192,3 +192,9 @@ test("saving under a name that is taken asks first, and what it replaced can be 
   agree();
   expect(storedGain()).toBe(0.5);
 });
+
+test("a choice in a module's config is set", async () => {
+  const { go, instrument } = await player({ modules: { env: { type: "EnvelopeEngine" } } });
+  go("Modules", "env", "loop_mode", "pingpong");
+  expect(instrument.patch.modules.get("env")?.config).toEqual({ loop_mode: 2 });
+});

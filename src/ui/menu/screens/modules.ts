@@ -1,9 +1,10 @@
 // The rack's modules: adding one, and each one's knobs and jacks.
 
 import { moduleLibrary } from "../../../engine/catalog.js";
-import type { ModuleSpec, PortSpec } from "../../../rack/module-spec.js";
+import type { ModuleSpec, PortSpec, SettingSpec } from "../../../rack/module-spec.js";
 import { quote } from "../../../rack/names.js";
 import { findModule } from "../../../rack/ports.js";
+import { configureCommand, settingText } from "../../common/config.js";
 import { addCommand, families } from "../../common/editing.js";
 import { outline } from "../../common/outline.js";
 import type { Host } from "../screen.js";
@@ -11,8 +12,19 @@ import { list, type Row } from "../widgets/list.js";
 import { confirm } from "../widgets/text.js";
 import { isKnob, jackRow, knobRow } from "./port.js";
 
+function settingRow(host: Host, id: string, setting: SettingSpec, shown: string): Row {
+  const { name, description, choices = [] } = setting;
+  const choose = (choice: string): void => {
+    host.back();
+    if (choice !== shown) host.send(configureCommand(id, setting, choice));
+  };
+  const rows = (): Row[] => choices.map((label) => ({ label, about: description, press: () => choose(label) }));
+  return { group: "Config", label: name, value: shown, about: description, press: () => list(host, name, rows, shown) };
+}
+
 function moduleRows(host: Host, id: string): Row[] {
-  const { inputs, outputs } = findModule(host.instrument.patch, id)[1].spec;
+  const { spec, config } = findModule(host.instrument.patch, id)[1];
+  const { inputs, outputs } = spec;
   const jacks = (group: string, ports: readonly PortSpec[]): Row[] =>
     ports.map((port) => ({ ...jackRow(host, id, port), group }));
   const remove = (): void =>
@@ -27,6 +39,9 @@ function moduleRows(host: Host, id: string): Row[] {
       inputs.filter((port) => !isKnob(port)),
     ),
     ...jacks("Outputs", outputs),
+    ...spec.config
+      .filter(({ choices }) => choices)
+      .map((setting) => settingRow(host, id, setting, settingText(config, setting))),
     { group: "Module", label: "Reset", about: "Clears its memory", press: reset },
     { group: "Module", label: "Remove", about: "Takes it out of the rack", press: remove },
   ];

@@ -1,7 +1,8 @@
 import { type Line, widthOf } from "../draw/text.js";
 import type { Action } from "../pane.js";
 
-const LONGEST_ENTRY = 200;
+/** Room for a drawn curve. */
+const LONGEST_ENTRY = 1000;
 
 /** A line of text being typed. */
 export class Entry {
@@ -12,7 +13,8 @@ export class Entry {
   ) {}
 
   type(character: string): void {
-    this.set(((this.offered ? "" : this.text) + character).slice(0, LONGEST_ENTRY));
+    const kept = this.offered ? "" : this.text;
+    this.set(kept.length < LONGEST_ENTRY ? kept + character : kept);
   }
 
   actions(): Action[] {

@@ -2,10 +2,10 @@
 
 import { origin } from "../../../rack/cables.js";
 import { type PortSpec, positionOf } from "../../../rack/module-spec.js";
-import { printable } from "../../../rack/names.js";
-import { type Cable, isFile, type PortRef, type Routing, refText, sameRef } from "../../../rack/patch.js";
+import { type Cable, type PortRef, type Routing, refText, sameRef } from "../../../rack/patch.js";
 import { findModule, portSpec, restingValue } from "../../../rack/ports.js";
 import { formatValue } from "../../../rack/values.js";
+import { settingText } from "../../common/config.js";
 import { cableNotes, isSettable, routingNotes } from "../../common/editing.js";
 import { linksAt, outline } from "../../common/outline.js";
 import { bar, meter } from "../draw/gauges.js";
@@ -15,6 +15,7 @@ import type { Reading } from "../link.js";
 import type { Action, Host } from "../pane.js";
 import { heading, type Row } from "../row-list.js";
 import { cableActions, patchFrom } from "../tasks/cables.js";
+import { settingActions } from "../tasks/config.js";
 import { POTS, pickPot } from "../tasks/pots.js";
 import { modulate, routingActions } from "../tasks/routings.js";
 import { cableAbout, linkId } from "./links.js";
@@ -116,13 +117,12 @@ export function moduleRows(host: Host, id: string): Row[] {
   const { spec, config } = findModule(host.link.patch, id)[1];
   const rowsOf = (ports: readonly PortSpec[]): Row[] => ports.flatMap((port) => portRows(host, id, port));
   const settings = spec.config.map((setting): Row => {
-    const value = config[setting.name] ?? (setting.type === "number" ? setting.default : []);
-    const shown =
-      typeof value === "number" ? formatValue(setting, value) : isFile(value) ? printable(value.path) : value.join(" ");
+    const shown = settingText(config, setting);
     return {
       id: `config ${setting.name}`,
-      line: (width) => [[pad(`  ${setting.name}`, nameWidth(width))], [` ${shown}`, "dim"]],
-      about: `${setting.description}. It is set in the preset's file, under "config".`,
+      line: (width) => [[pad(`  ${setting.name}`, nameWidth(width))], [` ${shown || "none"}`, "cv"]],
+      about: `${setting.description}. Changing it starts the module anew.`,
+      actions: () => settingActions(host, id, setting, shown),
     };
   });
   const sections = {

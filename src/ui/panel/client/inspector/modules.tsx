@@ -1,7 +1,7 @@
 import { useReactFlow } from "@xyflow/react";
 import { type ReactNode, useState } from "react";
 import { printable } from "../../../../rack/names.js";
-import { isFile, type RackModule } from "../../../../rack/patch.js";
+import type { RackModule } from "../../../../rack/patch.js";
 import { percent } from "../../../common/editing.js";
 import { outline } from "../../../common/outline.js";
 import { send } from "../link/control.js";
@@ -9,10 +9,12 @@ import { usePatch, useRack } from "../link/store.js";
 import { remove } from "../patch/edits.js";
 import { hasKnob } from "../patch/module-node.js";
 import { nodeIdOf, useEditor } from "../patch/state.js";
+import { ModuleConfig } from "./config.js";
 import { LinkList } from "./links.js";
 import { InputField } from "./port.js";
 
-export function ModuleDetails({ id, module: { spec, config } }: { id: string; module: RackModule }): ReactNode {
+export function ModuleDetails({ id, module }: { id: string; module: RackModule }): ReactNode {
+  const { spec } = module;
   const patch = usePatch();
   const cables = patch.cables.filter(({ from, to }) => from.module === id || to.module === id);
   const routes = outline(patch).routes.filter(
@@ -39,11 +41,7 @@ export function ModuleDetails({ id, module: { spec, config } }: { id: string; mo
       {spec.inputs.filter(hasKnob).map((port) => (
         <InputField key={port.name} id={id} port={port} />
       ))}
-      {Object.entries(config).map(([name, setting]) => (
-        <p key={name} className="hint">
-          {name}, from the preset's config: {printable(isFile(setting) ? setting.path : String(setting))}
-        </p>
-      ))}
+      <ModuleConfig id={id} module={module} />
       <LinkList cables={cables} routings={[...new Set(routes.map(({ routing }) => routing))]} />
     </>
   );
