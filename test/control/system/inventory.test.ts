@@ -18,7 +18,8 @@ it("takes from a clone what ships and what that needs, and none of its tools", (
     devDependencies: { tool: "1" },
   };
   const files = { "dist/main.js": "", "boards/sim.json": "", "boards/board.ts": "", "src/main.ts": "" };
-  expect([...inventory({ ".": top, "node_modules/a": {}, "node_modules/tool": {} }, files).keys()].sort()).toEqual([
+  const a = { peerDependencies: { tool: "1" }, peerDependenciesMeta: { tool: { optional: true } } };
+  expect([...inventory({ ".": top, "node_modules/a": a, "node_modules/tool": {} }, files).keys()].sort()).toEqual([
     "boards/sim.json",
     "dist/main.js",
     "node_modules/a/package.json",

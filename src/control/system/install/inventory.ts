@@ -9,6 +9,7 @@ interface Manifest {
   readonly dependencies?: Record<string, string>;
   readonly optionalDependencies?: Record<string, string>;
   readonly peerDependencies?: Record<string, string>;
+  readonly peerDependenciesMeta?: Record<string, { readonly optional?: boolean }>;
 }
 
 const manifestOf = (folder: string): Manifest => JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
@@ -39,8 +40,10 @@ function candidates(from: string, name: string): string[] {
 function layOut(top: string): Map<string, string> {
   const placed = new Map([[".", top]]);
   for (const [place, folder] of placed) {
-    const { dependencies = {}, optionalDependencies = {}, peerDependencies } = manifestOf(folder);
-    for (const name of Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies })) {
+    const { dependencies = {}, optionalDependencies = {}, peerDependencies = {}, ...manifest } = manifestOf(folder);
+    // An optional peer is there only if something else has asked for it, as the build does for the compiler.
+    const peers = Object.keys(peerDependencies).filter((name) => !manifest.peerDependenciesMeta?.[name]?.optional);
+    for (const name of [...Object.keys({ ...dependencies, ...optionalDependencies }), ...peers]) {
       const found = candidates(folder, name).find((each) => fs.existsSync(path.join(each, "package.json")));
       if (!found) {
         if (!(name in dependencies) || name in optionalDependencies) continue;
