@@ -44,16 +44,16 @@ function header({ channels, sampleRate, bits }: WavFormat, frames: number): Buff
   return bytes;
 }
 
-function interleave(channels: readonly Float32Array[]): Float32Array {
-  const out = new Float32Array((channels[0]?.length ?? 0) * channels.length);
+function interleave(channels: readonly Float32Array[], out: Float32Array): Float32Array {
+  const stride = channels.length;
   for (const [c, samples] of channels.entries()) {
-    for (let i = 0, at = c; i < samples.length; i++, at += channels.length) out[at] = samples[i] as number;
+    for (let i = 0, at = c; i < samples.length; i++, at += stride) out[at] = samples[i] as number;
   }
   return out;
 }
 
 function encode(samples: Float32Array, bits: WavBits): Uint8Array {
-  if (bits === 32) return new Uint8Array(samples.buffer);
+  if (bits === 32) return new Uint8Array(samples.buffer, 0, samples.byteLength);
   const size = bits / 8;
   const fullScale = 2 ** (bits - 1);
   const bytes = Buffer.allocUnsafe(samples.length * size);
@@ -68,6 +68,7 @@ function encode(samples: Float32Array, bits: WavBits): Uint8Array {
 export class WavWriter {
   frames = 0;
   private readonly descriptor: number;
+  private room = new Float32Array();
 
   /** The header promises `promised` frames. If that many are written it is never revisited, so a pipe will do. */
   constructor(
@@ -80,8 +81,11 @@ export class WavWriter {
   }
 
   write(channels: readonly Float32Array[]): void {
-    fs.writeFileSync(this.descriptor, encode(interleave(channels), this.format.bits));
-    this.frames += channels[0]?.length ?? 0;
+    const frames = channels[0]?.length ?? 0;
+    const count = frames * channels.length;
+    if (this.room.length < count) this.room = new Float32Array(count);
+    fs.writeFileSync(this.descriptor, encode(interleave(channels, this.room.subarray(0, count)), this.format.bits));
+    this.frames += frames;
   }
 
   /** Makes the header tell what has been written so far. */
