@@ -8,7 +8,13 @@ import { type Cable, type Patch, type PortRef, type Routing, refText } from "../
 import { type Direction, portSpec } from "../../rack/ports.js";
 
 /** The instrument has applied its own limits, which may be wider than ours. */
-export const ANY_SIZE = { ...DEFAULT_LIMITS, modules: Number.POSITIVE_INFINITY, cables: Number.POSITIVE_INFINITY };
+export const ANY_SIZE = {
+  ...DEFAULT_LIMITS,
+  modules: Number.POSITIVE_INFINITY,
+  cables: Number.POSITIVE_INFINITY,
+  pages: Number.POSITIVE_INFINITY,
+  pot_targets: Number.POSITIVE_INFINITY,
+};
 
 /** An Output starts at half level, where a bare oscillator is not deafening and stays below the soft clip. */
 export const addCommand = (type: string): object => ({

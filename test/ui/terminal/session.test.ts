@@ -2,8 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test, vi } from "vitest";
 import { serve } from "../../../src/control/remote/server.js";
+import { DEFAULT_LIMITS } from "../../../src/rack/limits.js";
+import { put } from "../../support/presets.js";
 import { eventually } from "../../support/running.js";
-import { sitting } from "./sitting.js";
+import { sitting, TONE } from "./sitting.js";
 
 test("a saved preset is listed, and loads again", async () => {
   const { press, instrument } = await sitting();
@@ -84,4 +86,14 @@ test("a lost connection is shown, changes nothing, and is mended", async () => {
   instrument.execute({ do: "set", to: "osc.frequency", value: 123 });
   server.stop = await serve(instrument);
   await eventually(() => expect(screen()).toMatch(/123 Hz.*Connected again/s));
+});
+
+test("a rack with more pages and pot targets than the default limits is shown, once those are raised", async () => {
+  const { link, home } = await sitting();
+  const count = Math.max(DEFAULT_LIMITS.pages, DEFAULT_LIMITS.pot_targets) + 1;
+  const pages = Array.from({ length: count }, (_, n) => ({ name: `P${n}`, pots: { 1: [{ to: "amp.gain" }] } }));
+  put(home, "presets/big.json", JSON.stringify({ ...TONE, pages }));
+  await link.execute({ do: "settings", changes: { limits: { pages: count, pot_targets: count } } });
+  await link.execute({ do: "load", preset: "big" });
+  expect(link.patch.pages).toHaveLength(count);
 });
