@@ -1,5 +1,4 @@
 // Plays the factory presets, and compares sounds roughly as an ear does.
-import { accompaniment } from "../../src/control/accompaniment.js";
 import { readBoard } from "../../src/control/box/board-store.js";
 import { PresetStore } from "../../src/control/files/preset-store.js";
 import { DEFAULT_SETTINGS } from "../../src/control/files/settings.js";
@@ -7,6 +6,7 @@ import { inputOf, Renderer } from "../../src/control/render.js";
 import { JsonDocument } from "../../src/rack/document.js";
 import { decibels, peak, rms, spectrum } from "../support/measure.js";
 import { RATE, type Take } from "../support/rack.js";
+import { accompaniment } from "./accompaniment.js";
 
 const HOME = "/nonexistent";
 const store = new PresetStore(HOME, DEFAULT_SETTINGS.limits);

@@ -1,4 +1,4 @@
-// What a player would do with each factory preset that is silent by itself, for measuring its loudness and its cost.
+// What a player would do with each factory preset that is silent by itself, for measuring its loudness.
 
 /** A command of a score, with its time in seconds. */
 export type TimedCommand = { readonly at: number; readonly do: string } & Record<string, unknown>;
