@@ -7,7 +7,7 @@ import { Display } from "./display.js";
 import { Gestures } from "./gestures.js";
 import { Messages } from "./messages.js";
 import { potOverlay, toast } from "./overlays.js";
-import type { Host, Screen } from "./screen.js";
+import type { Done, Host, Screen } from "./screen.js";
 import { homeScreen } from "./screens/home.js";
 import { ScreenStack } from "./stack.js";
 import { textScreen } from "./widgets/text.js";
@@ -87,17 +87,19 @@ export class Menu implements Host {
     this.guard(() => this.home());
   }
 
-  send(command: object, done?: string): Reply {
+  send(command: object, done?: Done): Reply {
     const reply = this.instrument.execute(command, { at: this.options.offline ? this.instrument.seconds : undefined });
     this.answer(reply, done);
     return reply;
   }
 
-  store(command: object, done?: string): void {
+  store(command: object, done?: Done): void {
     if (this.options.offline) this.send(command, done);
     else {
-      this.instrument.perform(command).then(
-        (reply) => this.answer(reply, done),
+      const writes: Promise<void>[] = [];
+      const reply = this.instrument.execute(command, { defer: (writing) => writes.push(writing) });
+      Promise.all(writes).then(
+        () => this.answer(reply, done),
         (error) => this.fail(error),
       );
     }
@@ -148,11 +150,12 @@ export class Menu implements Host {
     this.guard(() => action(this.stack.top()));
   }
 
-  private answer({ warnings }: Reply, done: string | undefined): void {
+  private answer(reply: Reply, done: Done | undefined): void {
+    const success = typeof done === "function" ? done(reply) : done;
     // Each step of a turn draws the same warning, which would hide the value.
-    const message = warnings?.join("\n") ?? "";
+    const message = reply.warnings?.join("\n") ?? "";
     if (message !== "" && message !== this.lastWarning) this.tell({ level: "warn", message });
-    else if (done) this.say(done);
+    else if (success) this.say(success);
     this.lastWarning = message;
     this.invalidate();
   }

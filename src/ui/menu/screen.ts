@@ -33,14 +33,17 @@ export interface Screen {
   close?(): void;
 }
 
+/** What to say once a command has succeeded. */
+export type Done = string | ((reply: Reply) => string | undefined);
+
 export interface Host {
   readonly instrument: Instrument;
   readonly box: Box;
   readonly messages: Messages;
   /** Carries out a command, and shows its warnings or else `done`. A refusal is thrown, and the menu shows it. */
   send(command: object, done?: string): Reply;
-  /** As `send`, for a command that writes to the disk, which the menu does not wait for. */
-  store(command: object, done?: string): void;
+  /** As `send`, for a command that writes to the disk. The menu goes on, and shows the outcome once the write has ended. */
+  store(command: object, done?: Done): void;
   /** Changes settings without storing them. */
   preview(changes: object): void;
   /** Whether the instrument has a command. */

@@ -1,6 +1,7 @@
 // A player at a simulated box: turns and presses go through the GPIO, and the screen is read from the OLED's model.
 import { HEIGHT, WIDTH } from "../../../src/ui/menu/draw/canvas.js";
 import { columnsOf, TEXT_HEIGHT } from "../../../src/ui/menu/draw/font.js";
+import { Menu } from "../../../src/ui/menu/menu.js";
 import { attachMenu } from "../../../src/ui/menu/start.js";
 import { KEYS } from "../../../src/ui/menu/widgets/keyboard.js";
 import { scratchFolder, start } from "../../support/rack.js";
@@ -28,11 +29,18 @@ const SETTLE_SECONDS = 0.1;
 /** More blank columns than a space has, so that "Save" is not found in "Save as". */
 const END_OF_LABEL = [0, 0, 0, 0, 0];
 
-export async function player(preset: object = RACK, folder = scratchFolder()) {
+/** The menu as a playing instrument has it, which writes in the background. */
+export function attachLiveMenu(renderer) {
+  const menu = new Menu(renderer.box);
+  renderer.beforeBlock = () => menu.tick();
+  return menu;
+}
+
+export async function player(preset: object = RACK, folder = scratchFolder(), attach = attachMenu) {
   const renderer = await start(preset, { folder, rate: 16000 });
   const { instrument, box } = renderer;
   const { simulator } = box;
-  const menu = attachMenu(renderer);
+  const menu = attach(renderer);
   const wait = (seconds = SETTLE_SECONDS) => renderer.take(seconds);
   const pixels = () => Uint8Array.from(simulator.screen.pixels);
 

@@ -40,11 +40,13 @@ function calibrate(host: Host, kind: JackKind, jack: JackCalibration): void {
       millivolts = clamp(millivolts + millivoltsOf(kind, turn), -MOST_MILLIVOLTS, MOST_MILLIVOLTS);
     },
     press() {
-      const { message = "" } = host.send({ do: "calibrate", jack: kind, index, point, volts: millivolts / 1000 });
-      if (point === "low") begin("high");
-      else {
+      const measure = { do: "calibrate", jack: kind, index, point, volts: millivolts / 1000 };
+      if (point === "low") {
+        host.send(measure);
+        begin("high");
+      } else {
+        host.store(measure, ({ message }) => message);
         host.back();
-        host.say(message);
       }
     },
     hold: () => host.back(),
@@ -57,7 +59,7 @@ function jackRow(host: Host, kind: JackKind, jack: JackCalibration): Row {
   const correction = `gain ${jack.gain.toFixed(4)} and offset ${(1000 * jack.offset_volts).toFixed(1)} mV`;
   const forget = (): void =>
     confirm(host, "Forget", `${label} is corrected by ${correction}.`, () =>
-      host.send({ do: "calibrate_reset", jack: kind, index: jack.index }),
+      host.store({ do: "calibrate_reset", jack: kind, index: jack.index }, ({ message }) => message),
     );
   return {
     label,

@@ -17,7 +17,7 @@ function presetOptions(host: Host, { name, file, factory }: PresetEntry): void {
   };
   const restore = (): void =>
     confirm(host, "Restore", `This brings back what the last save of ${quote(name)} replaced.`, () =>
-      host.send({ do: "restore", preset: name }, `Restored ${name}`),
+      host.store({ do: "restore", preset: name }, `Restored ${name}`),
     );
   if (factory) describe();
   else {
