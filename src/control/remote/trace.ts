@@ -21,12 +21,18 @@ function triggerPoint(samples: Float32Array, length: number): number {
 /** Longer traces roll instead of being triggered. */
 const LONGEST_TRIGGERED = 8192;
 
-/** The last `samples` of a signal as a scope draws them: the lowest and highest of each column. */
+/**
+ * The last `samples` of a signal as a scope draws them: the lowest and highest of each column. Until that many have
+ * been recorded there are fewer columns, so that the trace grows from the left.
+ */
 export function trace(history: History, samples: number, columns: number): [low: number, high: number][] {
   const length = Math.max(1, Math.min(Math.round(samples), history.place.size - LONGEST_TRIGGERED));
-  const recent = history.latest(length > LONGEST_TRIGGERED ? length : Math.min(2 * length, history.place.size));
+  const wanted = length > LONGEST_TRIGGERED ? length : Math.min(2 * length, history.place.size);
+  // The count wraps after a day at 48 kHz, which only starts the trace from the left once more.
+  const recent = history.latest(Math.min(wanted, history.written));
+  const filled = Math.min(columns, Math.floor((columns * recent.length) / length));
   const start = recent.length > length ? triggerPoint(recent, length) : 0;
-  return Array.from({ length: columns }, (_, column) => {
+  return Array.from({ length: filled }, (_, column) => {
     const first = start + Math.floor((column * length) / columns);
     const end = Math.max(first + 1, start + Math.floor(((column + 1) * length) / columns));
     let low = recent[first] as number;

@@ -85,7 +85,7 @@ export class Scope {
     const [axis, face] = splitColumns(canvas.box(area, address.port, { focused: false, note }), AXIS_WIDTH);
     this.columns = Math.min(4096, face.width * DOTS_ACROSS);
     const { trace } = this.link;
-    if (!trace) return;
+    if (!trace?.length) return;
     const [bottom, top] = scaleOf(port, trace.flat());
     const mark = (value: number): string => pad(formatValue(port, value), AXIS_WIDTH - 1, "right");
     canvas.write(axis, 0, [[mark(top), "dim"]]);

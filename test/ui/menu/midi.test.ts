@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { startRecorder } from "../../../src/control/recording/start.js";
+import { openScope } from "../../../src/ui/menu/screens/scope.js";
 import { peak } from "../../support/measure.js";
 import { player } from "./player.js";
 
@@ -61,4 +62,13 @@ test("a recording is started and stopped, and the home screen shows it meanwhile
   hold("back");
   expect(sees("REC")).toBe(false);
   expect(fs.readdirSync(path.join(folder, "recordings"))).toHaveLength(1);
+});
+
+test("a scope that has just been opened on a pitch reads that pitch alone", async () => {
+  const { instrument, menu, wait, sees } = await player({ modules: { keys: { type: "MidiIn" } } });
+  instrument.execute({ do: "midi", bytes: [0x90, 64, 100] });
+  wait();
+  openScope(menu, { ref: { module: "keys", port: "pitch" }, direction: "output" });
+  wait(0.3);
+  expect(sees("E4 to E4")).toBe(true);
 });

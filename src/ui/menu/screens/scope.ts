@@ -30,6 +30,7 @@ const SOUND = numberSpec("sound", "", { min: -1 });
 
 /** Scaled in octaves, so that a steady wave does not breathe. Audio is centred on zero. */
 function plot(canvas: Canvas, columns: readonly [number, number][], spec: ValueSpec, isAudio: boolean): void {
+  if (columns.length === 0) return;
   const low = Math.min(...columns.map(([least]) => least));
   const high = Math.max(...columns.map(([, most]) => most));
   const middle = isAudio ? 0 : (low + high) / 2;

@@ -7,6 +7,8 @@ interface Props {
   readonly label: string;
   /** From left to right, with 0 at the bottom and 1 at the top. */
   readonly columns: readonly (readonly [low: number, high: number])[];
+  /** How many columns fill the width, if more than there are. */
+  readonly across?: number;
   /** Vertical lines, at shares of the width. */
   readonly marks?: readonly (readonly [at: number, text: string])[];
   readonly top?: string;
@@ -14,9 +16,9 @@ interface Props {
 }
 
 /** The screen of a scope or a spectrum. */
-export function Plot({ label, columns, marks = [], top, bottom }: Props): ReactNode {
+export function Plot({ label, columns, across = columns.length, marks = [], top, bottom }: Props): ReactNode {
   const point = (index: number, level: number): string =>
-    `${((PLOT.width * index) / (columns.length - 1)).toFixed(1)},${(PLOT.height * (1 - level)).toFixed(1)}`;
+    `${((PLOT.width * index) / (across - 1)).toFixed(1)},${(PLOT.height * (1 - level)).toFixed(1)}`;
   const outline = [
     ...columns.map(([, high], index) => point(index, high)),
     ...columns.map(([low], index) => point(index, low)).reverse(),

@@ -33,6 +33,7 @@ export function Scope({ name, port }: { name: string; port: PortSpec }): ReactNo
       <Plot
         label="Scope"
         columns={trace.map(([lowest, highest]) => [level(lowest), level(highest)])}
+        across={PLOT.width}
         top={`max ${label(high)}`}
         bottom={`min ${label(low)}`}
       />
