@@ -9,7 +9,8 @@ import { settlesWithin } from "../../engine/audio/waiting.js";
 import { packageFile } from "../../paths.js";
 import { printable, quote } from "../../rack/names.js";
 import { messageOf, UserError } from "../../rack/problems.js";
-import type { Instrument, Notice } from "../instrument.js";
+import type { Instrument } from "../instrument.js";
+import { Revival } from "../revival.js";
 import { warnOfAbsentJacks } from "./absent-jacks.js";
 import { Box } from "./box.js";
 import { boxCommands } from "./commands.js";
@@ -19,8 +20,6 @@ import type { WorkerMessage, WorkerSetup } from "./worker.js";
 /** The sound device can change while the instrument plays, and its latency with it. */
 const LATENCY_CHECK_MS = 1000;
 const STOP_MS = 1000;
-/** The wait before a thread that has died is started again. It doubles for as long as the thread dies young. */
-const REVIVAL_MS = { first: 100, longest: 30_000 };
 const PARTS = { scan: "pots and jacks", i2c: "chips on I2C" };
 const FIRST_READINGS_MS = 1000;
 
@@ -31,7 +30,7 @@ export class LiveBox extends Box {
   readonly simulator: Simulator | undefined;
 
   private readonly threads = new Map<Job, { worker: Worker; ended: Promise<unknown> }>();
-  private readonly revivals = new Map<Job, NodeJS.Timeout>();
+  private readonly revivals = new Map<Job, Revival>();
   private onoff: OnoffGpio | undefined;
   private potsRead: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -81,7 +80,7 @@ export class LiveBox extends Box {
   async stop(): Promise<void> {
     const { signals } = this.exchange;
     clearInterval(this.timer);
-    this.revivals.forEach(clearTimeout);
+    for (const revival of this.revivals.values()) revival.stop();
     Atomics.store(signals, SIGNAL.stop, 1);
     Atomics.notify(signals, SIGNAL.stop);
     wakeI2c(this.exchange);
@@ -102,26 +101,11 @@ export class LiveBox extends Box {
 
   /** Resolves once the thread is ready. From then on it is started again whenever it dies. */
   private async keepRunning(job: Job): Promise<void> {
-    const { instrument, exchange } = this;
-    let complaint: Notice | undefined;
-    let waitMs = REVIVAL_MS.first;
-    let bornMs = performance.now();
-    const revive = (): void => {
-      bornMs = performance.now();
-      this.spawn(job, mourn).then(() => {
-        instrument.withdraw(complaint);
-        complaint = undefined;
-        instrument.notify("info", `The ${PARTS[job]} are working again.`);
-      }, mourn);
-    };
-    const mourn = (error: Error): void => {
-      if (Atomics.load(exchange.signals, SIGNAL.stop) !== 0) return;
-      const cause = printable(messageOf(error));
-      complaint ??= instrument.notify("error", `The ${PARTS[job]} have stopped, and are being restarted. ${cause}`);
-      if (performance.now() - bornMs > REVIVAL_MS.longest) waitMs = REVIVAL_MS.first;
-      this.revivals.set(job, setTimeout(revive, waitMs));
-      waitMs = Math.min(2 * waitMs, REVIVAL_MS.longest);
-    };
+    const mourn = (error: Error): void => revival.died(printable(messageOf(error)));
+    const revival: Revival = new Revival(this.instrument, PARTS[job], () => {
+      this.spawn(job, mourn).then(() => revival.ready(), mourn);
+    });
+    this.revivals.set(job, revival);
     await this.spawn(job, mourn);
   }
 

@@ -6,6 +6,7 @@ import { packageFile } from "../../paths.js";
 import { printable, quote } from "../../rack/names.js";
 import { messageOf } from "../../rack/problems.js";
 import type { Instrument } from "../instrument.js";
+import { Revival } from "../revival.js";
 import { MIDI_LIBRARY } from "./devices/library.js";
 import type { Conditions, Report } from "./devices/switchboard.js";
 import type { Request, Setup } from "./devices/worker.js";
@@ -39,6 +40,9 @@ class LiveMidi {
   private ended: Promise<unknown> = Promise.resolve();
   private told = "";
   private excused = false;
+  private stopped = false;
+  /** Only a thread that has once worked is started again: a library that cannot load stays so. */
+  private revival: Revival | undefined;
 
   constructor(
     private readonly instrument: Instrument,
@@ -64,6 +68,8 @@ class LiveMidi {
   }
 
   async stop(): Promise<void> {
+    this.stopped = true;
+    this.revival?.stop();
     this.request("stop");
     if (!(await settlesWithin(STOP_MS, this.ended))) this.worker?.unref();
   }
@@ -82,6 +88,7 @@ class LiveMidi {
     const file = packageFile("dist", "src", "control", "midi", "devices", "worker.js");
     const worker = new Worker(file, { workerData, execArgv: [] });
     this.worker = worker;
+    this.told = JSON.stringify(workerData.conditions);
     this.ended = new Promise((resolve) => worker.once("exit", resolve));
     worker.on("message", (report: Report) => {
       try {
@@ -90,7 +97,10 @@ class LiveMidi {
         instrument.notify("error", `MIDI: ${messageOf(error)}`);
       }
     });
-    worker.on("error", (error) => this.fail(`${printable(messageOf(error).split("\n")[0] ?? "")}.`));
+    let cause = "Their thread has ended.";
+    worker.on("error", (error) => (cause = `${printable(messageOf(error).split("\n")[0] ?? "")}.`));
+    // Only now has it let go of the rings, which take one thread at a time.
+    worker.on("exit", () => this.stopped || this.fail(cause));
   }
 
   private receive(report: Report): void {
@@ -110,6 +120,8 @@ class LiveMidi {
     const namesOf = ({ inputs, outputs }: MidiDevices): Set<string> => new Set([...inputs, ...outputs]);
     const [before, now] = [namesOf(instrument.midi.devices), namesOf(devices)];
     instrument.midi.devices = devices;
+    this.revival ??= new Revival(instrument, "MIDI devices", () => this.spawn());
+    this.revival.ready();
     for (const name of now) if (!before.has(name)) instrument.notify("info", `MIDI: ${quote(name)} is connected.`);
     for (const name of before) if (!now.has(name)) instrument.notify("info", `MIDI: ${quote(name)} has gone.`);
   }
@@ -119,8 +131,9 @@ class LiveMidi {
     if (instrument.midi.devices.available) {
       instrument.midi.devices = NO_MIDI;
       instrument.midi.panic();
-      instrument.notify("error", `MIDI devices have stopped until a restart: ${cause}`);
-    } else this.excuse(cause);
+    }
+    if (this.revival) this.revival.died(cause);
+    else this.excuse(cause);
   }
 
   private excuse(cause: string): void {

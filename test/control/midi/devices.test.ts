@@ -143,6 +143,27 @@ describe("the MIDI thread", () => {
     await eventually(() => expect(sent).toContainEqual([PIANO, [0xbf, 123, 0]]));
   });
 
+  it("is started again after a crash, which leaves no note on", async () => {
+    const { instrument, notices, gate } = await live(new URL("fake-library.mjs", import.meta.url).href);
+    const channel = new BroadcastChannel(CHANNEL);
+    onTestFinished(() => channel.close());
+    const playNote = async () => {
+      await eventually(() => expect(instrument.status().midi.available).toBe(true));
+      channel.postMessage(["plug", PIANO]);
+      await eventually(() => expect(instrument.status().midi.inputs).toEqual([PIANO]));
+      channel.postMessage(["play", PIANO, 0x90, 60, 100]);
+      await eventually(() => expect(gate()).toBe(1));
+    };
+    await playNote();
+    channel.postMessage(["crash"]);
+    await eventually(() => expect(notices.at(-1).message).toBe("The MIDI devices are working again."));
+    expect(notices.filter(({ level }) => level === "error")).toEqual([
+      { level: "error", message: "The MIDI devices have stopped, and are being restarted. The driver fell over." },
+    ]);
+    expect([gate(), instrument.status().notices]).toEqual([0, []]);
+    await playNote();
+  });
+
   it("says once, quietly, that there is no MIDI, and commands still play", async () => {
     const { instrument, notices, gate } = await live("data:text/javascript,throw new Error('Failed to initialise')");
     await eventually(() => expect(notices).toHaveLength(1));

@@ -47,6 +47,9 @@ export function fakeSystem(onSent = () => {}) {
     sent,
     plug: (name) => devices.unshift(name),
     pull: (name) => devices.splice(devices.indexOf(name), 1),
+    crash() {
+      throw new Error("The driver fell over");
+    },
     play(name, ...bytes) {
       for (const port of opened)
         if (port.name === name && port.ignored?.includes(bytes[0]) === false) port.listener(0, bytes);
