@@ -178,6 +178,14 @@ export class Instrument extends EventEmitter<Events> {
     }
   }
 
+  /** If the rack came from this file, which has been deleted, it plays on as one that is not saved. */
+  noteDeletion(file: string): void {
+    this.emit("presets");
+    if (file !== this.file) return;
+    this.unedited = EMPTY_PATCH;
+    this.emit("change", this.patch, false);
+  }
+
   undo(): void {
     if (!this.travel("past")) refuse("There is nothing to undo.");
   }

@@ -51,6 +51,7 @@ export const COMMANDS = [
   { do: "reset", id: "echo" },
   { do: "load", preset: "minimal" },
   { do: "save", name: "mine" },
+  { do: "delete", preset: "mine" },
   { do: "restore", preset: "mine" },
   { do: "settings", changes: { pickup: "jump", limits: { modules: 100 } } },
   { do: "midi", bytes: [0x90, 60, 100] },

@@ -1,4 +1,4 @@
-// The commands that load, save and list presets.
+// The commands that load, save, delete and list presets.
 
 import path from "node:path";
 import * as v from "valibot";
@@ -10,8 +10,12 @@ import { text } from "../../rack/shapes.js";
 import { isBeingWritten } from "../files/background.js";
 import { JSON_EXTENSION } from "../files/io.js";
 import { presetName } from "../files/preset-store.js";
-import { saveFile, saveInBackground } from "../files/versions.js";
+import { deleteFile, deleteInBackground, saveFile, saveInBackground } from "../files/versions.js";
 import { type Command, command } from "./command.js";
+
+function checkIdle(file: string): void {
+  if (isBeingWritten(file)) refuse(`${quote(presetName(file))} is still being saved. Try again in a moment.`);
+}
 
 export const presetCommands: Command[] = [
   command("new", {}, (instrument) => {
@@ -52,10 +56,11 @@ export const presetCommands: Command[] = [
   // The two versions change places, so restoring again takes it back.
   command("restore", { preset: v.optional(text) }, (instrument, { preset }, context) => {
     const { presets } = instrument;
-    const file = presets.fileFor(preset ?? presetName(instrument.file ?? "untitled"));
-    if (isBeingWritten(file)) refuse(`${quote(presetName(file))} is still being saved. Try again in a moment.`);
+    const file = presets.fileToRestore(preset ?? presetName(instrument.file ?? "untitled"));
+    checkIdle(file);
     const content = presets.previous(file);
     const follow = (): void => {
+      instrument.emit("presets");
       if (file === instrument.file) instrument.load(presets.openFile(file), { replace: false });
     };
     if (context.at === undefined) instrument.leave(saveInBackground(file, content).then(follow), context);
@@ -64,6 +69,19 @@ export const presetCommands: Command[] = [
       follow();
     }
     return { file, message: `Restored the previous version of ${quote(presetName(file))}.` };
+  }),
+
+  // The file becomes its own previous version, for `restore` to bring back.
+  command("delete", { preset: text }, (instrument, { preset }, context) => {
+    const file = instrument.presets.fileToDelete(preset);
+    checkIdle(file);
+    const follow = (): void => instrument.noteDeletion(file);
+    if (context.at === undefined) instrument.leave(deleteInBackground(file).then(follow), context);
+    else {
+      deleteFile(file);
+      follow();
+    }
+    return { file, message: `Deleted ${quote(presetName(file))}.` };
   }),
 
   command("presets", {}, (instrument) => ({ presets: instrument.presets.list() })),

@@ -59,6 +59,16 @@ export async function replaceFile(file: string, content: string | Uint8Array): P
   }
 }
 
+/** The steps of `removeDurably`. The caller sees to it that it is this file's turn. */
+export async function removeFile(file: string): Promise<void> {
+  try {
+    await fs.unlink(file);
+    for (const changed of foldersToSync(path.dirname(file), undefined)) await sync(changed);
+  } catch (error) {
+    throw fileError(error, file, "delete");
+  }
+}
+
 /** As `writeAtomically`, on Node's pool of threads. */
 export function writeInBackground(file: string, content: string | Uint8Array): Promise<void> {
   return inTurn(file, () => replaceFile(file, content));

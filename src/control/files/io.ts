@@ -102,3 +102,11 @@ export function writeAtomically(file: string, content: string | Uint8Array): voi
     foldersToSync(folder, made).forEach(syncFolder);
   });
 }
+
+/** A power cut does not bring the file back. */
+export function removeDurably(file: string): void {
+  withFile(file, "delete", () => {
+    fs.unlinkSync(file);
+    foldersToSync(path.dirname(file), undefined).forEach(syncFolder);
+  });
+}

@@ -11,7 +11,7 @@ import { formatJson, presetWarnings, readPreset, writePreset } from "../../rack/
 import { refuse } from "../../rack/problems.js";
 import { JSON_EXTENSION, readDocument, withFile } from "./io.js";
 import { filesIn, pathFrom } from "./named-files.js";
-import { previousOf, saveFile } from "./versions.js";
+import { previousFolder, previousOf, saveFile } from "./versions.js";
 
 const LONGEST_NAME_BYTES = 120;
 
@@ -129,11 +129,46 @@ export class PresetStore {
     );
   }
 
+  /** The file of one of the user's presets. Only its exact name will do, as a near miss might be another's. */
+  fileToDelete(name: string): string {
+    const own = entriesIn(this.folder, false);
+    // A file "a.json.json" is listed as "a.json", and must not be taken for "a".
+    const stem = own.some((entry) => entry.name === name) ? name : presetName(this.fileFor(name));
+    const [entry, twin] = own.filter((entry) => entry.name === stem);
+    if (!entry) {
+      if (this.list().some((entry) => entry.name === stem)) {
+        refuse(`${quote(stem)} is a factory preset, and cannot be deleted.`);
+      }
+      const names = own.map((entry) => entry.name);
+      refuse(`You have no preset ${quote(stem)}. ${names.length > 0 ? suggest(stem, names) : ""}`.trim());
+    }
+    if (twin) refuse(`${printable(entry.file)} and ${printable(twin.file)} have the same name. Rename one first.`);
+    // This refuses a name by which it could not be restored.
+    return this.fileFor(path.basename(entry.file));
+  }
+
+  /** The user's presets of which only the previous version is left, each at its old place. The latest comes first. */
+  deleted(): PresetEntry[] {
+    const keptMs = ({ file }: PresetEntry): number => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    const present = new Set(entriesIn(this.folder, false).map(({ name }) => name));
+    return entriesIn(previousFolder(this.folder), false)
+      .filter(({ name }) => !present.has(name))
+      .sort((a, b) => keptMs(b) - keptMs(a))
+      .filter(({ name }, index, all) => all.findIndex((other) => other.name === name) === index)
+      .map((entry) => ({ ...entry, file: path.join(this.folder, path.basename(entry.file)) }));
+  }
+
+  /** As `fileFor`, but a deleted preset gets the extension that it had. */
+  fileToRestore(name: string): string {
+    const file = this.fileFor(name);
+    return this.deleted().find((entry) => entry.name === presetName(file))?.file ?? file;
+  }
+
   save(patch: Patch, file: string): void {
     saveFile(file, presetText(patch, path.dirname(file)));
   }
 
-  /** The content that the last save of one of the user's presets replaced, if it is a preset that can be played. */
+  /** The content that the last save or deletion of one of the user's presets replaced, if it is a preset that can be played. */
   previous(file: string): Uint8Array {
     const kept = previousOf(file);
     if (!fs.existsSync(kept)) refuse(`No save has replaced a version of ${quote(presetName(file))}.`);

@@ -1,23 +1,32 @@
-// Saving a user's file keeps the version that it replaces, in `.previous/` beside it.
+// Saving or deleting a user's file keeps the version that it replaces, in `.previous/` beside it.
 import fs from "node:fs";
 import path from "node:path";
-import { inTurn, replaceFile } from "./background.js";
-import { withFile, writeAtomically } from "./io.js";
+import { inTurn, removeFile, replaceFile } from "./background.js";
+import { removeDurably, withFile, writeAtomically } from "./io.js";
 
 type Content = string | Uint8Array;
 
+export const previousFolder = (folder: string): string => path.join(folder, ".previous");
+
 export function previousOf(file: string): string {
-  return path.join(path.dirname(file), ".previous", path.basename(file));
+  return path.join(previousFolder(path.dirname(file)), path.basename(file));
 }
 
-/** The old version goes first, so that no moment is without it. An empty file, or the same again, displaces nothing. */
-function writesFor(file: string, content: Content): [string, Content][] {
-  const old = withFile(file, "write", () =>
+function contentOf(file: string, action: string): Buffer | undefined {
+  return withFile(file, action, () =>
     fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file) : undefined,
   );
-  const write: [string, Content] = [file, content];
-  if (old?.equals(Buffer.from(content))) return [];
-  return old?.some((byte) => byte !== 0) ? [[previousOf(file), old], write] : [write];
+}
+
+/** An empty file displaces nothing. */
+function writesToKeep(file: string, old: Buffer | undefined): [string, Content][] {
+  return old?.some((byte) => byte !== 0) ? [[previousOf(file), old]] : [];
+}
+
+/** The old version goes first, so that no moment is without it. The same content again displaces nothing. */
+function writesFor(file: string, content: Content): [string, Content][] {
+  const old = contentOf(file, "write");
+  return old?.equals(Buffer.from(content)) ? [] : [...writesToKeep(file, old), [file, content]];
 }
 
 /** Returns whether the file has changed. */
@@ -32,5 +41,18 @@ export function saveInBackground(file: string, content: Content | (() => Content
   return inTurn(file, async () => {
     const writes = writesFor(file, typeof content === "function" ? content() : content);
     for (const write of writes) await replaceFile(...write);
+  });
+}
+
+/** The file goes only once its copy is safe. Of a link, the content is kept and only the link goes. */
+export function deleteFile(file: string): void {
+  for (const write of writesToKeep(file, contentOf(file, "delete"))) writeAtomically(...write);
+  removeDurably(file);
+}
+
+export function deleteInBackground(file: string): Promise<void> {
+  return inTurn(file, async () => {
+    for (const write of writesToKeep(file, contentOf(file, "delete"))) await replaceFile(...write);
+    await removeFile(file);
   });
 }

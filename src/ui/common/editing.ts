@@ -3,6 +3,7 @@
 import { byFamily, type Library } from "../../rack/library.js";
 import { DEFAULT_LIMITS } from "../../rack/limits.js";
 import type { ModuleSpec, PortSpec } from "../../rack/module-spec.js";
+import { quote } from "../../rack/names.js";
 import { cableOffers, type Offer } from "../../rack/offers.js";
 import { type Cable, type Patch, type PortRef, type Routing, refText } from "../../rack/patch.js";
 import { type Direction, portSpec } from "../../rack/ports.js";
@@ -62,6 +63,10 @@ export function freeName(name: string, taken: readonly string[]): string {
   for (let n = 2; taken.includes(free); n++) free = `${stem} ${n}`;
   return free;
 }
+
+/** Asked before one of the user's presets is deleted. */
+export const deletionQuestion = (name: string): string =>
+  `Delete your preset ${quote(name)}? The sound does not change. Undo does not bring it back, but the "restore" command does, or Load in the box's menu.`;
 
 /** Whether an input holds a value that one can set. */
 export const isSettable = ({ type }: PortSpec): boolean => type === "cv" || type === "gate";

@@ -80,3 +80,20 @@ test("a high point that is refused can be tried again", async () => {
   press();
   expect(sees("Step 2/2")).toBe(true);
 });
+
+test("a preset is deleted only after asking, and can be brought back", async () => {
+  const { instrument, go, point, hold, choose, press, agree, isOn } = await livePlayer();
+  const { file } = instrument.execute({ do: "save", name: "a" });
+  const exists = () => settle().then(() => fs.existsSync(file));
+  go("Load");
+  point("a");
+  hold();
+  choose("Delete");
+  press();
+  expect([await exists(), isOn("Delete")]).toEqual([true, true]);
+  press();
+  agree();
+  expect(await exists()).toBe(false);
+  choose("Deleted presets", "a");
+  expect(await exists()).toBe(true);
+});

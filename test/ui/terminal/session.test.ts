@@ -97,3 +97,14 @@ test("a rack with more pages and pot targets than the default limits is shown, o
   await link.execute({ do: "load", preset: "big" });
   expect(link.patch.pages).toHaveLength(count);
 });
+
+test("a preset is deleted only after asking, and a factory preset never", async () => {
+  const { press, home } = await sitting();
+  const exists = () => fs.existsSync(path.join(home, "presets", "mine.json"));
+  expect(await press("s 'mine enter shift-tab x")).toContain('Delete your preset "mine"?');
+  await press("n");
+  expect(exists()).toBe(true);
+  expect(await press("x y")).not.toContain("Yours");
+  expect(exists()).toBe(false);
+  expect(await press("x")).toContain("is a factory preset, and cannot be deleted.");
+});

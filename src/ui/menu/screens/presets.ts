@@ -1,5 +1,6 @@
-// Browsing, loading and saving presets.
+// Browsing, loading, saving and deleting presets.
 
+import path from "node:path";
 import { type PresetEntry, presetName } from "../../../control/files/preset-store.js";
 import { quote } from "../../../rack/names.js";
 import { freeName } from "../../common/editing.js";
@@ -19,13 +20,28 @@ function presetOptions(host: Host, { name, file, factory }: PresetEntry): void {
     confirm(host, "Restore", `This brings back what the last save of ${quote(name)} replaced.`, () =>
       host.store({ do: "restore", preset: name }, `Restored ${name}`),
     );
+  const remove = (): void =>
+    confirm(host, "Delete", `${quote(name)} moves to "Deleted presets", at the end of the list.`, () => {
+      host.store({ do: "delete", preset: name }, `Deleted ${name}`);
+      host.back();
+    });
   if (factory) describe();
   else {
     list(host, name, () => [
       { label: "Description", press: describe },
       { label: "Restore previous version", press: restore },
+      { label: "Delete", press: remove },
     ]);
   }
+}
+
+function listDeleted(host: Host): void {
+  const rowOf = ({ name, file }: PresetEntry): Row => ({
+    label: name,
+    about: "Press to bring it back",
+    press: () => host.store({ do: "restore", preset: path.basename(file) }, `Restored ${name}`),
+  });
+  list(host, "Deleted presets", () => host.instrument.presets.deleted().map(rowOf));
 }
 
 /** It stays open after a load, so that presets can be tried one after another. */
@@ -36,7 +52,12 @@ export function browsePresets(host: Host): void {
     press: () => host.send({ do: "load", preset: entry.name }),
     hold: () => presetOptions(host, entry),
   });
-  list(host, "Load", () => host.instrument.presets.list().map(rowOf), playingName(host));
+  const deleted: Row = { label: "Deleted presets", id: "/deleted", press: () => listDeleted(host) };
+  const rows = (): Row[] => {
+    const { presets } = host.instrument;
+    return [...presets.list().map(rowOf), ...(presets.deleted().length > 0 ? [deleted] : [])];
+  };
+  list(host, "Load", rows, playingName(host));
 }
 
 export function saveAs(host: Host): void {

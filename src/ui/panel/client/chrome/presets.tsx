@@ -1,10 +1,12 @@
-// Loading, saving, uploading and downloading.
+// Loading, saving, deleting, uploading and downloading.
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { PresetEntry } from "../../../../control/files/preset-store.js";
 import { printable, quote } from "../../../../rack/names.js";
 import { messageOf } from "../../../../rack/problems.js";
+import { deletionQuestion } from "../../../common/editing.js";
 import { PATHS } from "../../protocol.js";
 import { Dialog } from "../controls/dialog.js";
+import { RemoveButton } from "../controls/field.js";
 import { ask, send, showReply } from "../link/control.js";
 import { tell, useRack } from "../link/store.js";
 
@@ -30,7 +32,43 @@ async function upload(file: File): Promise<void> {
   }
 }
 
+/** "Cancel" has the focus, so that a key too many does no harm. */
+function DeleteDialog({ name, close }: { name: string; close(): void }): ReactNode {
+  const [problem, setProblem] = useState<string>();
+  const [waiting, setWaiting] = useState(false);
+  const cancel = useRef<HTMLButtonElement>(null);
+  useEffect(() => cancel.current?.focus(), []);
+  const remove = async (): Promise<void> => {
+    setWaiting(true);
+    const answer = await ask({ do: "delete", preset: name });
+    setWaiting(false);
+    if ("error" in answer) return setProblem(answer.error);
+    showReply(answer.reply);
+    close();
+  };
+  return (
+    <Dialog title="Delete a preset" close={close}>
+      <p>{deletionQuestion(name)}</p>
+      {problem && <p className="problem">{problem}</p>}
+      <div className="row">
+        <button ref={cancel} type="button" onClick={close}>
+          Cancel
+        </button>
+        <button type="button" className="primary" disabled={waiting} onClick={remove}>
+          Delete
+        </button>
+      </div>
+    </Dialog>
+  );
+}
+
 export function PresetsDialog({ close }: { close(): void }): ReactNode {
+  const [doomed, setDoomed] = useState<string>();
+  if (doomed === undefined) return <ListDialog close={close} onDelete={setDoomed} />;
+  return <DeleteDialog name={doomed} close={() => setDoomed(undefined)} />;
+}
+
+function ListDialog({ close, onDelete }: { close(): void; onDelete(name: string): void }): ReactNode {
   const presets = usePresets();
   const name = useRack(({ patch }) => patch.name);
   const [search, setSearch] = useState("");
@@ -57,10 +95,15 @@ export function PresetsDialog({ close }: { close(): void }): ReactNode {
       />
       <div className="list">
         {found.map((entry) => (
-          <button type="button" key={entry.name} onClick={() => load(entry)}>
-            <b>{printable(entry.name)}</b> <i>{entry.factory ? "factory" : "yours"}</i>
-            <small>{about(entry)}</small>
-          </button>
+          <div className="preset" key={entry.name}>
+            <button type="button" onClick={() => load(entry)}>
+              <b>{printable(entry.name)}</b> <i>{entry.factory ? "factory" : "yours"}</i>
+              <small>{about(entry)}</small>
+            </button>
+            {!entry.factory && (
+              <RemoveButton label={`Delete ${printable(entry.name)}`} onClick={() => onDelete(entry.name)} />
+            )}
+          </div>
         ))}
         {found.length === 0 && search !== "" && <p className="hint">No preset matches.</p>}
       </div>
