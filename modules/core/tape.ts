@@ -6,8 +6,6 @@ import { Input, Port } from "./ports";
 import { Outlet, Step } from "./step";
 import { Wire } from "./wire";
 
-/** Few enough that what one pass over a rank has touched is still in the first-level cache for the next. */
-const WIDEST_RANK: i32 = 16;
 const ADDRESS: usize = sizeof<usize>();
 
 // These are views of the tape. The plan's own objects keep alive whatever they point to.
@@ -74,8 +72,7 @@ export class Tape {
     for (let first = 0, next = 1; first < steps.length; first = next++) {
       if (!steps[first].active) continue;
       const runner = steps[first].module.runner;
-      const limit = min(steps.length, first + WIDEST_RANK);
-      while (next < limit && !steps[next].waits && steps[next].module.runner === runner) next++;
+      while (next < steps.length && !steps[next].waits && steps[next].module.runner === runner) next++;
       this.writeRank(first, next);
     }
   }
