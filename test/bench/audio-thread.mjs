@@ -2,7 +2,7 @@
 //   npm run bench:audio-thread -- [PRESET] [--minutes 10] [--edits 1000] [--real-time] [--audio alsa] [--device ID]
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
-import { highWaterBytes } from "../../dist/src/control/bench/memory.js";
+import { memoryUse } from "../../dist/src/control/bench/memory.js";
 import { resolveHome } from "../../dist/src/control/files/home.js";
 import { PresetStore } from "../../dist/src/control/files/preset-store.js";
 import { summarize } from "../../dist/src/engine/audio/block-times.js";
@@ -68,7 +68,7 @@ const live = await LiveEngine.start({
   },
 });
 const { engine, blockTimes } = live;
-const { timebase, place } = engine.jacks;
+const { timebase } = engine.jacks;
 const framesPerEdit = (Number(flags.minutes) * 60 * engine.sampleRate) / editCount;
 
 async function applyAndSettle(patch, change) {
@@ -78,13 +78,11 @@ async function applyAndSettle(patch, change) {
 
 const memoryRows = {};
 function noteMemory(edits) {
-  globalThis.gc?.();
-  const megabytes = (bytes) => Number((bytes / 2 ** 20).toFixed(2));
-  const { heapUsed, rss } = process.memoryUsage();
+  const use = memoryUse(engine);
   memoryRows[`after ${edits} edits`] = {
-    "engine, MB": megabytes(highWaterBytes(place.memory)),
-    "control heap, MB": megabytes(heapUsed),
-    "resident, MB": megabytes(rss),
+    "engine, MB": Number(use.engine.toFixed(2)),
+    "control heap, MB": Number(use.heap.toFixed(2)),
+    "resident, MB": Number(use.resident.toFixed(2)),
   };
 }
 

@@ -5,6 +5,8 @@ import { MEGABYTE } from "../../rack/limits.js";
 import type { Check } from "./verdicts.js";
 
 const PAGE_BYTES = 65536;
+/** More than the longest delay line holds at 48 kHz. */
+const LONGEST_SILENCE_BYTES = 20 * MEGABYTE;
 
 /** In megabytes. */
 export interface MemoryUse {
@@ -14,14 +16,20 @@ export interface MemoryUse {
   readonly resident: number;
 }
 
-/** The engine's memory has a fixed size, so what counts is how far up it has ever been written. */
+/**
+ * The engine's memory has a fixed size, so what counts is how far up it has ever been written. Looking at a page makes
+ * it resident, so this stops at the first long run of zeros.
+ */
 export function highWaterBytes(memory: ArrayBufferLike): number {
   const zeros = Buffer.alloc(PAGE_BYTES);
-  const pageBefore = (end: number): Uint8Array => new Uint8Array(memory, end - PAGE_BYTES, PAGE_BYTES);
+  const pageAt = (start: number): Uint8Array => new Uint8Array(memory, start, PAGE_BYTES);
   // The last page holds the allocator's end marker.
-  let end = memory.byteLength - PAGE_BYTES;
-  while (zeros.equals(pageBefore(end))) end -= PAGE_BYTES;
-  return end - PAGE_BYTES + pageBefore(end).findLastIndex((byte) => byte !== 0) + 1;
+  const end = memory.byteLength - PAGE_BYTES;
+  let last = 0;
+  for (let at = 0; at < Math.min(end, last + LONGEST_SILENCE_BYTES); at += PAGE_BYTES) {
+    if (!zeros.equals(pageAt(at))) last = at;
+  }
+  return last + pageAt(last).findLastIndex((byte) => byte !== 0) + 1;
 }
 
 let collectGarbage: (() => void) | undefined;
