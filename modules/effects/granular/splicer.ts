@@ -84,8 +84,9 @@ export class Splicer {
   }
 
   /** Fades to a head at `position`, and all others out, so that their levels always add up to 1. */
-  jump(position: f64, step: f32, blocks: i32): void {
+  jump(position: f64, step: f32, longest: i32): void {
     const heads = this.heads;
+    const blocks = this.blocksInHand(longest);
     let lead = this.lead;
     if (position !== lead.position || step !== lead.step) {
       for (let n = 0; n < HEADS; n++) if (heads[n].level <= lead.level) lead = heads[n];
@@ -108,6 +109,17 @@ export class Splicer {
       head.position += f64(head.step + drift) * f64(BLOCK_SIZE);
       head.level = level;
     }
+  }
+
+  /** How many of these blocks can pass before a head that is heard catches up with the recording. */
+  private blocksInHand(most: i32): i32 {
+    let blocks = f64(most);
+    for (let n = 0; n < HEADS; n++) {
+      const head = this.heads[n];
+      if (head.level === 0 || head.step <= 1) continue;
+      blocks = min(blocks, (this.tape.now - head.position) / f64((head.step - 1) * f32(BLOCK_SIZE)));
+    }
+    return max(1, i32(blocks));
   }
 }
 

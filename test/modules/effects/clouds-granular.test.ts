@@ -16,6 +16,13 @@ const TWO_TONES = signal(9, (t) => 0.25 * Math.sin(2 * Math.PI * (t < 1.6 ? 440 
 const FLICKER = signal(4, (t) => Number(t > 1 && (t < 3 ? t % 0.431 < 0.2 : t % 0.0071 < 0.003)));
 const SQUARE = signal(1.6, (t) => Number(t % 0.614 >= 0.3));
 
+it("does not click when a looping delay that shifts far up is frozen in the middle of a splice", async () => {
+  const freeze = signal(3, (t) => Number(t > 1 && t % 0.1163 < 0.05));
+  const out = await left({ ...PLAIN["looping-delay"], pitch: 19, position: 0 }, { in_l: LOW_TONE, freeze }, 3);
+  // The tone is three times as high, and its corners with it.
+  expect(sharpest(slice(out, 0.9))).toBeLessThan(3 * CLICK);
+});
+
 describe.each(MODES)("CloudsGranular in %s mode", (mode) => {
   const plain = PLAIN[mode];
 
