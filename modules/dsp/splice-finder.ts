@@ -1,7 +1,7 @@
 import { Block } from "./block";
 import { clamp, TINY } from "./math";
 import { Quad } from "./quad";
-import { BLOCK_SIZE, sampleRate } from "./rate";
+import { sampleRate } from "./rate";
 import { Tape } from "./tape";
 
 /** A search takes this many calls of `advance`. */
@@ -13,6 +13,8 @@ const PATTERN_POINTS: i32 = 64;
 const LAGS: i32 = 96;
 /** The second is at the full rate, over the end of the pattern. */
 const FINE_FRAMES: i32 = 256;
+/** It divides both the pattern and the stretch, at any rate. */
+const GATHER_FRAMES: i32 = 128;
 const LAGS_AT_ONCE: i32 = 16;
 /** How much better a match at the edge of the range must be than one in the middle. */
 const EDGE_PENALTY: f32 = 0.3;
@@ -39,7 +41,6 @@ export class SpliceFinder {
   private readonly errors: StaticArray<f32> = new StaticArray<f32>(LAGS);
   private head: f64 = 0;
   private stepsLeft: i32 = 0;
-  private coarseLag: i32 = 0;
 
   constructor(private readonly tape: Tape) {
     const box = 4 * i32(clamp(nearest(sampleRate / COARSE_HZ / 4), 1, 8));
@@ -78,29 +79,41 @@ export class SpliceFinder {
     const fine = this.fine;
     const box = this.box;
     const pattern = PATTERN_POINTS * box;
-    for (let n = 0; n < fine.length; n += BLOCK_SIZE) {
+    for (let n = 0; n < fine.length; n += GATHER_FRAMES) {
       const fromHead = n < pattern ? f64(n - pattern) : this.jump + f64(n - 2 * pattern);
-      const left = this.tape.leftAt(this.head + fromHead);
+      const left = this.tape.leftAt(this.head + fromHead, GATHER_FRAMES);
       const right = this.tape.beside(left);
-      for (let i = 0; i < BLOCK_SIZE; i += 4) blockAt(fine, n).setQuad(i, f32x4.add(left.quad(i), right.quad(i)));
+      const sum = blockAt(fine, n);
+      for (let i = 0; i < GATHER_FRAMES; i += 8) {
+        sum.setQuad(i, f32x4.add(left.quad(i), right.quad(i)));
+        sum.setQuad(i + 4, f32x4.add(left.quad(i + 4), right.quad(i + 4)));
+      }
     }
-    for (let point = 0; point < 2 * PATTERN_POINTS + LAGS; point++) {
-      let sum = f32x4.splat(0);
-      for (let i = 0; i < box; i += 4) sum = f32x4.add(sum, blockAt(fine, point * box).quad(i));
-      this.coarse[point] = Quad.sum(sum);
+    for (let point = 0; point < 2 * PATTERN_POINTS + LAGS; point += 4) {
+      const boxes = blockAt(fine, point * box);
+      let a = f32x4.splat(0);
+      let b = a;
+      let c = a;
+      let d = a;
+      for (let i = 0; i < box; i += 4) {
+        a = f32x4.add(a, boxes.quad(i));
+        b = f32x4.add(b, boxes.quad(i + box));
+        c = f32x4.add(c, boxes.quad(i + 2 * box));
+        d = f32x4.add(d, boxes.quad(i + 3 * box));
+      }
+      blockAt(this.coarse, point).setQuad(0, f32x4(Quad.sum(a), Quad.sum(b), Quad.sum(c), Quad.sum(d)));
     }
   }
 
   private searchCoarsely(): void {
     this.compare(blockAt(this.coarse, 0), blockAt(this.coarse, PATTERN_POINTS), PATTERN_POINTS, LAGS);
-    // The outermost are left for `refine` to look at.
-    this.coarseLag = this.best(LAGS, 2, EDGE_PENALTY);
   }
 
   private refine(): void {
     const box = this.box;
     const lags = (2 * box + LAGS_AT_ONCE - 1) & -LAGS_AT_ONCE;
-    const first = this.coarseLag * box - lags / 2;
+    // The outermost coarse lags are left out, as this looks to either side.
+    const first = this.best(LAGS, 2, EDGE_PENALTY) * box - lags / 2;
     const start = PATTERN_POINTS * box - FINE_FRAMES;
     this.compare(
       blockAt(this.fine, start),
