@@ -55,6 +55,7 @@ describe("golem soak", () => {
     const { offline, live } = soak("--minutes", 0.05);
     expect(offline).toBeUndefined();
     expect(live.notes[0]).toMatch(/[1-9]\d* MIDI messages, [1-9]\d* commands/);
+    expect(Number(/only watched the clock.* took ([\d.]+) µs/.exec(live.notes.join(" "))?.[1])).toBeGreaterThan(19);
     expect(figures(live)).toMatchObject({
       "Collections in the audio thread": 0,
       "Voices still sounding after the last note": 0,

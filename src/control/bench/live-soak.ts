@@ -1,7 +1,9 @@
 // Plays a rack in real time through a storm, on the simulated board.
-import { countOver, summarize } from "../../engine/audio/block-times.js";
+import { Worker } from "node:worker_threads";
+import { BlockTimes, countOver, summarize } from "../../engine/audio/block-times.js";
 import { waitUntil } from "../../engine/audio/waiting.js";
 import type { LiveEngine, LiveOptions } from "../../engine/live.js";
+import { packageFile } from "../../paths.js";
 import { readBoard } from "../box/board-store.js";
 import { startBox } from "../box/live.js";
 import { Performance } from "../performance.js";
@@ -14,13 +16,14 @@ import type { SoakJob, SoakReport } from "./soak.js";
 import { Storm, withVoices } from "./storm.js";
 import { deadlineNs } from "./timing.js";
 import type { Check } from "./verdicts.js";
+import type { WitnessSetup } from "./witness.js";
 
 /** Over the second half. Racks come and go, so each figure wanders by a few of them; a leak would be hundreds. */
 const MOST_GROWTH = { engine: 16, heap: 8, resident: 64 };
 const LONGEST_RELEASE_MS = 15_000;
 
 /** A block that took longer to compute than to play is our doing. Any other dropout means that we were woken late. */
-function judgeTiming(live: LiveEngine): { checks: Check[]; notes: string[] } {
+function judgeTiming(live: LiveEngine, witnessed: Int32Array): { checks: Check[]; notes: string[] } {
   const { audio, realtime, xruns } = live.status();
   const counts = live.blockTimes.counts();
   const { median, p999, worst } = summarize(counts);
@@ -39,6 +42,8 @@ function judgeTiming(live: LiveEngine): { checks: Check[]; notes: string[] } {
     ],
     notes: [
       `Blocks: median ${median} µs, 99.9 % within ${p999} µs, worst ${worst} µs.`,
+      `A thread that only watched the clock overran ${countOver(witnessed, deadlineUs)} times, ` +
+        `and took ${summarize(witnessed).worst} µs at worst. Expect the machine to have charged us about as many.`,
       `The machine's late wake-ups: ${Math.max(0, dropouts - overruns)}, of ${dropouts} dropouts` +
         `${audio === "null" ? " that a card with three periods would have had" : ` on ${audio}`}, ` +
         `${realtime ? "with" : "without"} real-time priority.`,
@@ -80,6 +85,15 @@ export async function soakLive(job: SoakJob, audio: Pick<LiveOptions, "backend" 
     stops.push(() => client.close());
     if (!box.simulator) throw new Error("The simulated board has no simulator.");
 
+    const witnessed = new BlockTimes();
+    const workerData: WitnessSetup = { times: witnessed.memory, periodNs: Math.round(deadlineNs(engine.sampleRate)) };
+    const witness = new Worker(packageFile("dist", "src", "control", "bench", "witness.js"), {
+      workerData,
+      execArgv: [],
+    });
+    witness.on("error", (error) => (failure = error));
+    stops.push(() => witness.terminate());
+
     const storm = new Storm(instrument, box.simulator, client, { patch, file });
     const start = performance.now();
     const elapsed = (): number => (performance.now() - start) / 1000;
@@ -97,7 +111,7 @@ export async function soakLive(job: SoakJob, audio: Pick<LiveOptions, "backend" 
     await waitUntil(() => engine.status().voices === 0, LONGEST_RELEASE_MS);
     const { faults, overloads, voices } = engine.status();
     await live.stop();
-    const timing = judgeTiming(live);
+    const timing = judgeTiming(live, witnessed.counts());
     const checks = [
       ...timing.checks,
       { name: "Times muted for overload", figure: overloads, most: 0 },

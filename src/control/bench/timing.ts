@@ -45,7 +45,7 @@ const STRETCH_BLOCKS = 100;
 const CLOCK_READINGS = 2000;
 
 const libc = loadLibc();
-const threadClock = createClock(libc);
+export const threadClock = createClock(libc);
 const wallClock = createClock(undefined);
 
 /** Without a C library that we know, time spent pre-empted counts too. */
@@ -54,7 +54,7 @@ export const CLOCK_NAME = libc ? "thread CPU time" : "wall-clock time";
 export const deadlineNs = (sampleRate: number): number => (SECOND_NS * BLOCK_SIZE) / sampleRate;
 
 /** The clock counts modulo a second. */
-const between = (startNs: number, endNs: number): number => endNs - startNs + (endNs < startNs ? SECOND_NS : 0);
+export const between = (startNs: number, endNs: number): number => endNs - startNs + (endNs < startNs ? SECOND_NS : 0);
 
 export function spreadOf(times: Float64Array): Spread {
   const sorted = times.toSorted();
