@@ -46,6 +46,7 @@ class Exit {
   @inline pass(): i32 {
     const port = changetype<Port>(this.port);
     let faults = 0;
+    // Here and in other tests made for every voice, `if`s are nested because V8 makes longer code of `&&`.
     if (!port.held) if (!port.finite) faults = changetype<Module>(this.module).fault();
     if (this.input) changetype<Input>(this.input).carry(port, this.weight, this.low, this.high);
     return faults;

@@ -125,6 +125,7 @@ export class Block {
     for (let i = 0; i < WHOLE_BLOCK; i += 4) this.setQuad(i, f32x4.mul(a.quad(i), b.quad(i)));
   }
 
+  /** `add` at a gain of 1, without its multiplication or a call: for a loop over many voices. */
   @inline addWhole(source: Block): void {
     for (let i = 0; i < WHOLE_BLOCK; i += 4) this.setQuad(i, f32x4.add(source.quad(i), this.quad(i)));
   }

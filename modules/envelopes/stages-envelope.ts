@@ -100,11 +100,15 @@ export class StagesEnvelope extends Module {
     if (this.shape.value !== this.bentFor) this.rebend();
     const straight = !events && this.takeAim() && this.drawLine();
     this.coasting = straight && !lags && !this.modulated;
-    for (let at = straight ? BLOCK_SIZE : 0; at < BLOCK_SIZE; ) {
+    if (!straight) this.drawCurves(events, starts);
+    if (lags) this.smooth(before);
+  }
+
+  private drawCurves(events: u32, starts: u32): void {
+    for (let at = 0; at < BLOCK_SIZE; ) {
       if (bitAt(events, at)) this.enter(bitAt(starts, at) ? Stage.Attack : Stage.Release);
       at = this.draw(at, firstBit(events & (bitsFrom(at) << 1)));
     }
-    if (lags) this.smooth(before);
   }
 
   private enter(stage: Stage): void {
